@@ -1,0 +1,54 @@
+//! Calls into libc, behind safe interfaces.
+
+#![allow(unsafe_code)]
+
+mod buffer;
+mod glob;
+
+pub use buffer::{Buffer, copy_bytes};
+pub use glob::glob;
+
+/// Why memory could not be had for a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AllocError {
+    /// The allocator refused.
+    OutOfMemory,
+    /// A length or count does not fit the node's 32-bit fields.
+    TooLarge,
+}
+
+impl From<std::collections::TryReserveError> for AllocError {
+    fn from(_: std::collections::TryReserveError) -> Self {
+        Self::OutOfMemory
+    }
+}
+
+/// `Vec::push` for vectors whose length the input decides.
+pub trait TryPush<T> {
+    /// Appends `item`, or reports that there is no room instead of aborting the host.
+    fn try_push(&mut self, item: T) -> Result<(), AllocError>;
+}
+
+impl<T> TryPush<T> for Vec<T> {
+    #[inline(always)]
+    fn try_push(&mut self, item: T) -> Result<(), AllocError> {
+        if self.len() == self.capacity() {
+            self.try_reserve(1)?;
+        }
+        self.push(item);
+        Ok(())
+    }
+}
+
+/// Sets this thread's `errno`.
+pub fn set_errno(code: libc::c_int) {
+    #[cfg(any(target_os = "android", target_os = "netbsd", target_os = "openbsd"))]
+    use libc::__errno as location;
+    #[cfg(any(target_os = "linux", target_os = "dragonfly"))]
+    use libc::__errno_location as location;
+    #[cfg(any(target_os = "freebsd", target_vendor = "apple"))]
+    use libc::__error as location;
+
+    // SAFETY: libc returns the address of a thread-local integer.
+    unsafe { *location() = code }
+}

@@ -1,0 +1,16 @@
+//! Paths such as `servers.0.host`.
+
+#![forbid(unsafe_code)]
+
+use super::{Kind, NodeRef};
+
+/// The value at `path`, whose steps are keys or array indices parted by `separator`.
+/// Empty steps are skipped, but a path needs at least one step.
+pub fn lookup_path<'a>(top: NodeRef<'a>, path: &[u8], separator: u8) -> Option<NodeRef<'a>> {
+    let mut steps = path.split(|&byte| byte == separator).filter(|s| !s.is_empty()).peekable();
+    steps.peek()?;
+    steps.try_fold(top, |node, step| match node.kind() {
+        Kind::Array => node.element(str::from_utf8(step.trim_ascii_start()).ok()?.parse().ok()?),
+        _ => node.lookup(step),
+    })
+}

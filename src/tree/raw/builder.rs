@@ -1,0 +1,181 @@
+//! A tree under construction, with a stack of its open containers.
+//!
+//! Only the innermost container can be edited, which is what makes the aliasing sound. The
+//! tree is whole at every step, because macros look at it. An open container grows in storage
+//! borrowed from a small pool, and settles beside its children when it is closed.
+
+use std::ptr::NonNull;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::Elements;
+use super::memory::Arena;
+use super::node::{Node, NodeMut, NodeRef, Owned};
+use crate::sys::{AllocError, TryPush};
+use crate::tree::Members;
+
+struct Frame<M> {
+    node: NonNull<Node>,
+    /// Keeps the container alive whatever a macro does to the tree. The root needs none.
+    _count: Option<Owned>,
+    from_pool: bool,
+    mark: M,
+}
+
+/// A root and the containers now open in it, each with a mark `M` of the reader's.
+pub struct Builder<M> {
+    arena: Arena,
+    root: Option<Owned>,
+    open: Vec<Frame<M>>,
+    spare_members: Vec<Members>,
+    spare_elements: Vec<Elements>,
+    caseless: bool,
+}
+
+impl<M> Builder<M> {
+    /// A builder without a root. With `caseless`, its objects ignore ASCII case in keys.
+    pub fn new(caseless: bool) -> Self {
+        Self {
+            arena: Arena::default(),
+            root: None,
+            open: Vec::new(),
+            spare_members: Vec::new(),
+            spare_elements: Vec::new(),
+            caseless,
+        }
+    }
+
+    /// Where the tree's nodes are made.
+    #[inline(always)]
+    pub fn arena(&mut self) -> &mut Arena {
+        &mut self.arena
+    }
+
+    /// The top value, once there is one.
+    #[inline]
+    pub fn root(&self) -> Option<NodeRef<'_>> {
+        self.root.as_ref().map(Owned::get)
+    }
+
+    /// Starts a new tree, with nothing open.
+    pub fn set_root(&mut self, root: Owned) {
+        self.open.clear();
+        self.root = Some(root);
+    }
+
+    /// Takes the tree out, closing whatever is open.
+    pub fn take_root(&mut self) -> Option<Owned> {
+        while self.leave().is_some() {}
+        self.root.take()
+    }
+
+    /// How many containers are open.
+    #[inline(always)]
+    pub fn depth(&self) -> usize {
+        self.open.len()
+    }
+
+    /// The open containers with their marks, from the innermost out.
+    pub fn frames(&self) -> impl Iterator<Item = (NodeRef<'_>, &M)> {
+        // SAFETY: a frame keeps its node alive, and all edits go through `&mut self`.
+        self.open.iter().rev().map(|f| (unsafe { NodeMut::new(f.node) }.into_ref(), &f.mark))
+    }
+
+    /// The innermost open container, for reading.
+    #[inline(always)]
+    pub fn innermost(&self) -> Option<NodeRef<'_>> {
+        self.frames().next().map(|(node, _)| node)
+    }
+
+    /// The innermost open container, for editing.
+    #[inline(always)]
+    pub fn innermost_mut(&mut self) -> Option<NodeMut<'_>> {
+        // SAFETY: no open container lies below this one, and the others are reached only
+        // through `self`.
+        self.open.last().map(|frame| unsafe { NodeMut::new(frame.node) })
+    }
+
+    /// The mark of the innermost open container.
+    #[inline(always)]
+    pub fn mark(&mut self) -> Option<&mut M> {
+        self.open.last_mut().map(|frame| &mut frame.mark)
+    }
+
+    /// Opens the root, if there is one and nothing is open.
+    pub fn enter_root(&mut self, mark: M) -> Result<(), AllocError> {
+        match &self.root {
+            Some(root) if self.open.is_empty() => {
+                let node = root.0;
+                self.open.try_reserve(8)?;
+                self.push(node, None, mark)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Opens the container that `pick` finds, or makes, below the innermost one.
+    /// Returns false if there is none.
+    #[inline(always)]
+    pub fn enter(
+        &mut self,
+        mark: M,
+        pick: impl FnOnce(NodeMut<'_>) -> Option<NodeMut<'_>>,
+    ) -> Result<bool, AllocError> {
+        let Some(child) = self.innermost_mut().and_then(pick) else { return Ok(false) };
+        let (node, count) = (child.0, &child.get().fields().count);
+        // A node with one owner is out of other threads' reach while we are editing it.
+        if count.load(Relaxed) == 1 {
+            count.store(2, Relaxed);
+        } else {
+            count.fetch_add(1, Relaxed);
+        }
+        self.push(node, Some(Owned(node)), mark).map(|()| true)
+    }
+
+    /// Opens a container that is not part of the tree, and goes when it is closed.
+    pub fn enter_detached(&mut self, container: Owned, mark: M) -> Result<(), AllocError> {
+        self.push(container.0, Some(container), mark)
+    }
+
+    /// Closes the innermost container and returns its mark.
+    #[inline(always)]
+    pub fn leave(&mut self) -> Option<M> {
+        let frame = self.open.pop()?;
+        if frame.from_pool {
+            // SAFETY: the frame keeps its node alive, and nothing borrows from `self`.
+            let mut node = unsafe { NodeMut::new(frame.node) };
+            if let Some(members) = node.reborrow().into_members() {
+                self.spare_members.extend(members.settle(&mut self.arena));
+            } else if let Some(elements) = node.into_elements() {
+                self.spare_elements.extend(match elements.as_slice() {
+                    [] => Some(std::mem::take(elements)),
+                    _ => elements.settle(&mut self.arena),
+                });
+            }
+        }
+        Some(frame.mark)
+    }
+
+    #[inline(always)]
+    fn push(
+        &mut self,
+        node: NonNull<Node>,
+        count: Option<Owned>,
+        mark: M,
+    ) -> Result<(), AllocError> {
+        // SAFETY: the node is alive, and nothing borrows from `self`.
+        let mut container = unsafe { NodeMut::new(node) };
+        let mut from_pool = false;
+        if let Some(members) = container.reborrow().into_members() {
+            if !members.is_allocated() {
+                from_pool = true;
+                members.adopt(self.spare_members.pop(), self.caseless)?;
+            }
+        } else if let Some(elements) = container.into_elements()
+            && !elements.is_allocated()
+        {
+            from_pool = true;
+            *elements = self.spare_elements.pop().unwrap_or_default();
+        }
+        self.open.try_push(Frame { node, _count: count, from_pool, mark })
+    }
+}

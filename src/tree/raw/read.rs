@@ -1,0 +1,177 @@
+//! Reading a node.
+
+use std::ptr;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+
+use super::Elements;
+use super::extras::{Extra, Userdata, terminated};
+use super::node::{NodeRef, Payload};
+use crate::sys::AllocError;
+use crate::tree::{Flags, Kind, Members};
+
+/// A node's value, by kind.
+#[derive(Clone, Copy)]
+pub enum View<'a> {
+    /// An object's members.
+    Object(&'a Members),
+    /// An array's elements.
+    Array(&'a Elements),
+    /// An integer.
+    Int(i64),
+    /// A double.
+    Float(f64),
+    /// A string's bytes.
+    String(&'a [u8]),
+    /// A boolean.
+    Boolean(bool),
+    /// A number of seconds.
+    Time(f64),
+    /// A C caller's pointer; see [`NodeRef::userdata_text`].
+    Userdata,
+    /// Null.
+    Null,
+}
+
+impl<'a> NodeRef<'a> {
+    /// The node's type. A number that libucl does not know counts as null.
+    #[inline(always)]
+    pub fn kind(self) -> Kind {
+        Kind::from_code(self.fields().kind.into()).unwrap_or(Kind::Null)
+    }
+
+    /// The node's flags and priority.
+    #[inline(always)]
+    pub fn flags(self) -> Flags {
+        self.fields().flags
+    }
+
+    /// The public `len` field. For an object it is no exact count; see [`Members::count`].
+    #[inline(always)]
+    pub fn public_len(self) -> u32 {
+        self.fields().len.load(Relaxed)
+    }
+
+    /// The key, if the node ever had one.
+    #[inline(always)]
+    pub fn key(self) -> Option<&'a [u8]> {
+        let key = self.fields().key.load(Acquire);
+        // SAFETY: the node owns its key, or a C caller keeps it alive as long as the node.
+        (!key.is_null())
+            .then(|| unsafe { std::slice::from_raw_parts(key, self.fields().key_len as usize) })
+    }
+
+    /// The next value of the same key.
+    #[inline(always)]
+    pub fn next(self) -> Option<Self> {
+        // SAFETY: the node holds a count of its successor.
+        unsafe { Self::from_ptr(self.fields().next) }
+    }
+
+    /// The value.
+    #[inline(always)]
+    pub fn view(self) -> View<'a> {
+        match self.kind() {
+            // SAFETY: the payload is the first field, and the kind says which table it is.
+            Kind::Object => View::Object(unsafe { &*self.0.as_ptr().cast() }),
+            // SAFETY: as above.
+            Kind::Array => View::Array(unsafe { &*self.0.as_ptr().cast() }),
+            Kind::Int => View::Int(self.int()),
+            Kind::Float => View::Float(f64::from_bits(self.int().cast_unsigned())),
+            Kind::String => View::String(self.text()),
+            Kind::Boolean => View::Boolean(self.int() == 1),
+            Kind::Time => View::Time(f64::from_bits(self.int().cast_unsigned())),
+            Kind::Userdata => View::Userdata,
+            Kind::Null => View::Null,
+        }
+    }
+
+    /// What the callback of a userdata value wants written for it.
+    pub fn userdata_text(self) -> &'a [u8] {
+        // SAFETY: any bits are a valid raw pointer.
+        self.userdata().map_or(b"", |callbacks| callbacks.text(unsafe { self.payload().pointer }))
+    }
+
+    /// The key with a NUL after it, copied first if the node only borrows it.
+    pub fn own_key(self) -> Option<*const u8> {
+        let key = self.key()?;
+        if self.owns_key_at(key.as_ptr()) {
+            return Some(key.as_ptr());
+        }
+        let copy = terminated(key).ok()?;
+        let start = copy.as_ptr();
+        self.fields().extras.push(Extra::Key(copy));
+        self.fields().key.store(start.cast_mut(), Release);
+        Some(start)
+    }
+
+    /// The NUL-terminated text that the node has for its value, if it has one yet.
+    #[inline]
+    pub fn own_text(self) -> Option<*const u8> {
+        if self.fields().owns_text && self.kind() == Kind::String {
+            // SAFETY: any bits are a valid raw pointer.
+            return Some(unsafe { self.payload().pointer }.cast());
+        }
+        self.kept_text().map(<[u8]>::as_ptr)
+    }
+
+    /// Keeps a copy of `text` for [`Self::own_text`] to return from now on.
+    pub fn keep_text(self, text: &[u8]) -> Result<*const u8, AllocError> {
+        let len = u32::try_from(text.len()).map_err(|_| AllocError::TooLarge)?;
+        let copy = terminated(text)?;
+        let start = copy.as_ptr();
+        self.fields().extras.push(Extra::Text(copy));
+        // As in libucl, except where `len` counts something else.
+        if !self.kind().is_container() && self.kind() != Kind::String {
+            self.fields().len.store(len, Relaxed);
+        }
+        Ok(start)
+    }
+
+    #[inline]
+    pub(super) fn owns_key_at(self, key: *const u8) -> bool {
+        let kept = |extra: &Extra| matches!(extra, Extra::Key(own) if own.as_ptr() == key);
+        (ptr::eq(key, self.inline_key()) && self.fields().key_room > 0)
+            || self.fields().extras.iter().any(kept)
+    }
+
+    /// The text from [`Self::keep_text`], with its NUL.
+    pub(super) fn kept_text(self) -> Option<&'a [u8]> {
+        self.fields().extras.iter().find_map(|extra| match extra {
+            Extra::Text(text) => Some(&text[..]),
+            _ => None,
+        })
+    }
+
+    pub(super) fn userdata(self) -> Option<&'a Arc<Userdata>> {
+        self.fields().extras.iter().find_map(|extra| match extra {
+            Extra::Userdata(callbacks) => Some(callbacks),
+            _ => None,
+        })
+    }
+
+    #[inline(always)]
+    pub(super) fn payload(self) -> Payload {
+        self.fields().value
+    }
+
+    #[inline(always)]
+    pub(super) fn int(self) -> i64 {
+        // SAFETY: all eight bytes are written when a node is made.
+        unsafe { self.payload().int }
+    }
+
+    /// The bytes of a node that is known to be a string.
+    #[inline(always)]
+    pub(super) fn text(self) -> &'a [u8] {
+        // SAFETY: a string's payload is null, or points to `len` bytes that last as long as
+        // the node.
+        unsafe {
+            let text = self.payload().pointer.cast::<u8>();
+            if text.is_null() {
+                return &[];
+            }
+            std::slice::from_raw_parts(text, self.public_len() as usize)
+        }
+    }
+}

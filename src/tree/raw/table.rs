@@ -1,0 +1,345 @@
+//! The storage of a container: a vector whose header, slots and tags are one allocation.
+//!
+//! It is one nullable pointer, so that it fits a node's `value`. It lives on the heap while it
+//! grows, and may be moved into a block once its size is known. Both ends are cheap to change.
+
+use std::marker::PhantomData;
+use std::ptr::{self, NonNull};
+
+use super::memory::{Arena, Home, MAX_PIECE, Piece, Reclaimer};
+use crate::sys::AllocError;
+
+/// What a table keeps beside its slots.
+pub trait Head: Default {
+    /// Whether each slot has a byte of its own, for a quick search. Tags follow their slots
+    /// only in a table that is changed at the back alone.
+    const TAGGED: bool;
+}
+
+impl Head for () {
+    const TAGGED: bool = false;
+}
+
+/// Tags are read a word at a time, so there is room for whole words of them.
+const TAG_WORD: usize = 8;
+
+#[repr(C, align(8))]
+struct Header<H> {
+    /// The slots in `start..end` are initialised, and so are all the tags.
+    start: u32,
+    end: u32,
+    capacity: u32,
+    home: Home,
+    head: H,
+}
+
+/// A growable list of `T`, with an `H` once it has storage.
+#[repr(transparent)]
+pub struct Table<T, H: Head>(Option<NonNull<Header<H>>>, PhantomData<T>);
+
+// SAFETY: the table owns its contents, as a `Vec` does.
+unsafe impl<T: Send, H: Head + Send> Send for Table<T, H> {}
+// SAFETY: as above.
+unsafe impl<T: Sync, H: Head + Sync> Sync for Table<T, H> {}
+
+impl<T, H: Head> Default for Table<T, H> {
+    fn default() -> Self {
+        const { assert!(align_of::<T>() <= 8 && size_of::<T>() <= 8 && align_of::<H>() <= 8) };
+        Self(None, PhantomData)
+    }
+}
+
+impl<T, H: Head> Table<T, H> {
+    const MAX_CAPACITY: usize = {
+        let addressable = isize::MAX as usize / 16;
+        if addressable < u32::MAX as usize { addressable } else { u32::MAX as usize }
+    };
+
+    /// An empty table with room for exactly `capacity` slots, in `arena`.
+    #[inline]
+    pub fn with_capacity_in(capacity: usize, arena: &mut Arena) -> Result<Self, AllocError> {
+        Self::allocate(capacity, |size| arena.carve(size))
+    }
+
+    /// Whether there is any storage, and so a head.
+    #[inline(always)]
+    pub fn is_allocated(&self) -> bool {
+        self.0.is_some()
+    }
+
+    /// The slots.
+    #[inline(always)]
+    pub fn as_slice(&self) -> &[T] {
+        // SAFETY: the range is initialised, and borrowed with `self`.
+        unsafe { self.live().as_ref() }
+    }
+
+    /// The slots.
+    #[inline(always)]
+    pub fn as_mut_slice(&mut self) -> &mut [T] {
+        // SAFETY: the range is initialised, and borrowed with `self`.
+        unsafe { self.live().as_mut() }
+    }
+
+    /// The head, if there is storage.
+    #[inline(always)]
+    pub fn head(&self) -> Option<&H> {
+        self.header().map(|header| &header.head)
+    }
+
+    /// The head, if there is storage.
+    #[inline(always)]
+    pub fn head_mut(&mut self) -> Option<&mut H> {
+        self.header_mut().map(|header| &mut header.head)
+    }
+
+    /// The tags of the slots, padded to whole words with bytes that mean nothing.
+    #[inline(always)]
+    pub fn tags(&self) -> &[[u8; TAG_WORD]] {
+        let Some(header) = self.header().filter(|_| H::TAGGED) else { return &[] };
+        let words = (header.end as usize).div_ceil(TAG_WORD);
+        // SAFETY: a tagged table has initialised words for `capacity` tags after its slots.
+        unsafe { std::slice::from_raw_parts(self.slot(header.capacity).cast(), words) }
+    }
+
+    /// Sets the tag of slot `index`, if there is such a slot.
+    #[inline(always)]
+    pub fn set_tag(&mut self, index: usize, tag: u8) {
+        if let Some(header) = self.header().filter(|h| H::TAGGED && index < h.capacity as usize) {
+            // SAFETY: a tagged table has `capacity` tags after its slots.
+            unsafe { self.slot(header.capacity).cast::<u8>().add(index).write(tag) };
+        }
+    }
+
+    /// Whether `additional` slots can be pushed without moving the table.
+    #[inline(always)]
+    pub fn has_room(&self, additional: usize) -> bool {
+        self.header().is_some_and(|header| (header.capacity - header.end) as usize >= additional)
+    }
+
+    /// Makes room for `additional` slots at the back.
+    #[inline(always)]
+    pub fn reserve(&mut self, additional: usize) -> Result<(), AllocError> {
+        if self.has_room(additional) { Ok(()) } else { self.grow(0, additional) }
+    }
+
+    /// Makes room for one slot at the front.
+    pub fn reserve_front(&mut self) -> Result<(), AllocError> {
+        if self.header().is_some_and(|header| header.start > 0) {
+            return Ok(());
+        }
+        self.grow(self.as_slice().len() / 2 + 1, 0)
+    }
+
+    /// Adds a slot at the back.
+    #[inline(always)]
+    pub fn push(&mut self, item: T) -> Result<&mut T, AllocError> {
+        self.reserve(1)?;
+        let header = self.header_mut().ok_or(AllocError::OutOfMemory)?;
+        header.end += 1;
+        let index = header.end - 1;
+        // SAFETY: the slot was just reserved.
+        Ok(unsafe { self.fill(index, item) })
+    }
+
+    /// Adds a slot at the front.
+    pub fn push_front(&mut self, item: T) -> Result<&mut T, AllocError> {
+        self.reserve_front()?;
+        let header = self.header_mut().ok_or(AllocError::OutOfMemory)?;
+        header.start -= 1;
+        let index = header.start;
+        // SAFETY: the slot was just reserved.
+        Ok(unsafe { self.fill(index, item) })
+    }
+
+    /// Removes the last slot.
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<T> {
+        let header = self.header_mut().filter(|header| header.start < header.end)?;
+        header.end -= 1;
+        let index = header.end;
+        // SAFETY: the slot was initialised, and no longer counts.
+        Some(unsafe { self.slot(index).read() })
+    }
+
+    /// Removes the first slot.
+    #[inline(always)]
+    pub fn pop_front(&mut self) -> Option<T> {
+        let header = self.header_mut().filter(|header| header.start < header.end)?;
+        header.start += 1;
+        let index = header.start - 1;
+        // SAFETY: the slot was initialised, and no longer counts.
+        Some(unsafe { self.slot(index).read() })
+    }
+
+    /// Removes slot `index`, and closes the gap from the nearer end.
+    pub fn remove(&mut self, index: usize) -> Option<T> {
+        let slots = self.as_mut_slice();
+        if index < slots.len() / 2 {
+            slots[..=index].rotate_right(1);
+            self.pop_front()
+        } else {
+            slots.get_mut(index..).filter(|rest| !rest.is_empty())?.rotate_left(1);
+            self.pop()
+        }
+    }
+
+    /// Moves the contents to storage of the exact size in `arena`, and returns the emptied
+    /// storage for reuse. A large table stays where it is, and so does one that finds no room.
+    #[inline]
+    pub fn settle(&mut self, arena: &mut Arena) -> Option<Self> {
+        let len = self.as_slice().len();
+        if Self::size(len) > MAX_PIECE {
+            return None;
+        }
+        let exact = Self::with_capacity_in(len, arena).ok()?;
+        Some(self.move_to(exact))
+    }
+
+    /// Frees the storage of a table that has been emptied.
+    #[inline(always)]
+    pub(super) fn free(&mut self, reclaimer: &mut Reclaimer) {
+        if let Some(header) = self.0.take() {
+            // SAFETY: the header starts a piece that the table no longer points to.
+            unsafe {
+                let Header { home, head, .. } = header.read();
+                drop(head);
+                reclaimer.free(header.cast(), home);
+            }
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self, front: usize, back: usize) -> Result<(), AllocError> {
+        let len = self.as_slice().len();
+        let needed = (front + len).saturating_add(back);
+        let roomy = (front + 2 * len).clamp(8, Self::MAX_CAPACITY);
+        let mut larger = Self::allocate(needed.max(roomy), Piece::alone)?;
+        if let Some(header) = larger.header_mut() {
+            (header.start, header.end) = (front as u32, front as u32);
+        }
+        self.move_to(larger);
+        Ok(())
+    }
+
+    /// Continues in `new`, which is empty and has room, and returns the old storage, emptied.
+    #[inline(always)]
+    fn move_to(&mut self, new: Self) -> Self {
+        let mut old = std::mem::replace(self, new);
+        let (slots, tags) = (old.live(), NonNull::from(old.tags()));
+        let (Some(from), Some(to)) = (old.header_mut(), self.header_mut()) else { return old };
+        std::mem::swap(&mut from.head, &mut to.head);
+        (from.start, from.end) = (0, 0);
+        to.end += slots.len() as u32;
+        let (start, capacity) = (to.start, to.capacity);
+        let words = tags.len().min((capacity as usize).div_ceil(TAG_WORD));
+        // SAFETY: the allocations are distinct, the new one has room for the slots and for
+        // `words` of tags, and the slots now count in the new table alone.
+        unsafe {
+            copy_few(slots.cast().as_ptr(), self.slot(start), slots.len());
+            copy_few(tags.cast::<[u8; TAG_WORD]>().as_ptr(), self.slot(capacity).cast(), words);
+        }
+        old
+    }
+
+    #[inline(always)]
+    fn allocate(
+        capacity: usize,
+        piece: impl FnOnce(usize) -> Result<Piece, AllocError>,
+    ) -> Result<Self, AllocError> {
+        if capacity > Self::MAX_CAPACITY {
+            return Err(AllocError::TooLarge);
+        }
+        let Piece { start, home } = piece(Self::size(capacity))?;
+        let table = Self(Some(start.cast()), PhantomData);
+        let header =
+            Header { start: 0, end: 0, capacity: capacity as u32, home, head: H::default() };
+        // SAFETY: the piece is fresh and aligned, and `size` counts the header and the tags.
+        unsafe {
+            start.cast().write(header);
+            let tags = table.slot(capacity as u32).cast::<[u8; TAG_WORD]>();
+            match Self::tag_words(capacity) {
+                1 => tags.write([0; TAG_WORD]),
+                words => tags.write_bytes(0, words),
+            }
+        }
+        Ok(table)
+    }
+
+    #[inline(always)]
+    fn tag_words(capacity: usize) -> usize {
+        if H::TAGGED { capacity.div_ceil(TAG_WORD) } else { 0 }
+    }
+
+    #[inline(always)]
+    fn size(capacity: usize) -> usize {
+        size_of::<Header<H>>() + capacity * size_of::<T>() + Self::tag_words(capacity) * TAG_WORD
+    }
+
+    #[inline(always)]
+    fn header(&self) -> Option<&Header<H>> {
+        // SAFETY: the table owns its header.
+        self.0.map(|header| unsafe { header.as_ref() })
+    }
+
+    #[inline(always)]
+    fn header_mut(&mut self) -> Option<&mut Header<H>> {
+        // SAFETY: the table owns its header.
+        self.0.map(|mut header| unsafe { header.as_mut() })
+    }
+
+    /// The address of a slot, counted from the start of the storage.
+    #[inline(always)]
+    fn slot(&self, index: u32) -> *mut T {
+        let header = self.0.map_or(ptr::null_mut(), NonNull::as_ptr);
+        header.wrapping_add(1).cast::<T>().wrapping_add(index as usize)
+    }
+
+    /// # Safety
+    /// Slot `index` exists and holds nothing.
+    #[inline(always)]
+    unsafe fn fill(&mut self, index: u32, item: T) -> &mut T {
+        let slot = self.slot(index);
+        // SAFETY: by the caller's promise.
+        unsafe {
+            slot.write(item);
+            &mut *slot
+        }
+    }
+
+    #[inline(always)]
+    fn live(&self) -> NonNull<[T]> {
+        let Some(header) = self.header() else { return NonNull::from(&[]) };
+        // SAFETY: the slot is inside the allocation, or just past it.
+        let first = unsafe { NonNull::new_unchecked(self.slot(header.start)) };
+        NonNull::slice_from_raw_parts(first, (header.end - header.start) as usize)
+    }
+}
+
+impl<T, H: Head> Drop for Table<T, H> {
+    #[inline]
+    fn drop(&mut self) {
+        while self.pop().is_some() {}
+        self.free(&mut Reclaimer::new());
+    }
+}
+
+/// `ptr::copy_nonoverlapping`, without the call for the few slots that most containers have.
+///
+/// # Safety
+/// As for that function.
+#[inline(always)]
+unsafe fn copy_few<T>(from: *const T, to: *mut T, count: usize) {
+    // SAFETY: each copy stays inside the first `count` items.
+    unsafe {
+        match count {
+            0 => {}
+            1 => ptr::copy_nonoverlapping(from, to, 1),
+            2..=4 => {
+                ptr::copy_nonoverlapping(from, to, 2);
+                ptr::copy_nonoverlapping(from.add(count - 2), to.add(count - 2), 2);
+            }
+            _ => ptr::copy_nonoverlapping(from, to, count),
+        }
+    }
+}

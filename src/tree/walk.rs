@@ -1,0 +1,92 @@
+//! Iterators over the values in a container.
+
+#![forbid(unsafe_code)]
+
+use std::slice;
+
+use super::{NodeRef, Owned, View};
+
+/// The values directly below a node: an array's elements, or the first value of each key.
+#[derive(Clone)]
+pub enum Children<'a> {
+    /// What is left of an object.
+    Members(slice::Iter<'a, Option<Owned>>),
+    /// What is left of an array.
+    Elements(slice::Iter<'a, Owned>),
+}
+
+impl<'a> Iterator for Children<'a> {
+    type Item = NodeRef<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<NodeRef<'a>> {
+        match self {
+            Self::Members(slots) => slots.find_map(Option::as_ref),
+            Self::Elements(elements) => elements.next(),
+        }
+        .map(Owned::get)
+    }
+}
+
+impl<'a> NodeRef<'a> {
+    /// The values directly below this one. A scalar has none.
+    #[inline(always)]
+    pub fn children(self) -> Children<'a> {
+        match self.members() {
+            Some(members) => Children::Members(members.slots().iter()),
+            None => Children::Elements(self.elements().unwrap_or_default().iter()),
+        }
+    }
+
+    /// The child at `cursor`, which is then moved past it. A cursor starts at zero and stays
+    /// valid when members are removed. As in libucl, an object's goes back to zero at the end.
+    #[inline]
+    pub fn child_at(self, cursor: &mut usize) -> Option<Self> {
+        match self.view() {
+            View::Object(members) => {
+                let found = members.at_or_after(*cursor);
+                *cursor = found.map_or(0, |(position, _)| position + 1);
+                found.map(|(_, member)| member)
+            }
+            _ => self.element(*cursor).inspect(|_| *cursor += 1),
+        }
+    }
+}
+
+/// How far a [`Walker`] goes once a container is exhausted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Expand {
+    /// It stops there.
+    FirstValue,
+    /// It goes on with the next value of the same key.
+    AllValues,
+}
+
+/// Walks a chain of values, yielding each scalar itself and the children of each container.
+pub struct Walker<'a> {
+    current: Option<NodeRef<'a>>,
+    cursor: usize,
+}
+
+impl<'a> Walker<'a> {
+    /// A walk that starts at `first`.
+    pub fn new(first: Option<NodeRef<'a>>) -> Self {
+        Self { current: first, cursor: 0 }
+    }
+
+    /// The next value.
+    pub fn step(&mut self, expand: Expand) -> Option<NodeRef<'a>> {
+        loop {
+            let current = self.current?;
+            if !current.kind().is_container() {
+                self.current = current.next();
+                return Some(current);
+            }
+            let child = current.child_at(&mut self.cursor);
+            if child.is_some() || expand == Expand::FirstValue {
+                return child;
+            }
+            *self = Self::new(current.next());
+        }
+    }
+}
