@@ -1,0 +1,32 @@
+/* A C consumer of the installed library. */
+#include <ucl.h>
+
+#ifdef WITH_NEIGHBOUR
+int neighbour_catches_a_panic(void);
+#endif
+
+int main(void)
+{
+	struct ucl_parser *parser = ucl_parser_new(0);
+
+	if (!ucl_parser_add_string(parser, "port = 8k; timeout = 2min", 0)) {
+		fprintf(stderr, "%s\n", ucl_parser_get_error(parser));
+		return 1;
+	}
+	ucl_object_t *top = ucl_parser_get_object(parser);
+	ucl_parser_free(parser);
+
+	/* The variadic call is the one that is not plain Rust. */
+	if (ucl_object_toint(ucl_object_lookup_any(top, "listen", "port", NULL)) != 8000)
+		return 1;
+#ifdef WITH_NEIGHBOUR
+	if (!neighbour_catches_a_panic())
+		return 1;
+#endif
+
+	unsigned char *json = ucl_object_emit(top, UCL_EMIT_JSON_COMPACT);
+	puts((const char *)json);
+	free(json);
+	ucl_object_unref(top);
+	return 0;
+}
