@@ -1,0 +1,77 @@
+/* MessagePack and canonical S-expressions as input. */
+#include "fixture.h"
+
+static const char packed[] = "\x82\xa1n\xd0\x85\xa1l\x93\xc3\xc0\xa2hi";
+static const char unpacked[] = "{'n':-123,'l':[true,null,'hi']}";
+
+static bool add_bytes(struct ucl_parser *parser, const void *bytes, size_t len,
+	enum ucl_parse_type format)
+{
+	return ucl_parser_add_chunk_full(parser, bytes, len, 0, UCL_DUPLICATE_APPEND, format);
+}
+
+static void check_reads(const char *input, enum ucl_parse_type format, const char *json)
+{
+	struct ucl_parser *parser = ucl_parser_new(0);
+
+	CHECK(add_bytes(parser, input, strlen(input), format));
+	CHECK_FINISHED(parser, json);
+}
+
+TEST(a_format_is_named_or_detected)
+{
+	check_reads(packed, UCL_PARSE_MSGPACK, unpacked);
+	check_reads(packed, UCL_PARSE_AUTO, unpacked);
+	check_reads("(1:a(2:bc))", UCL_PARSE_CSEXP, "['a',['bc']]");
+	check_reads("(1:a(2:bc))", UCL_PARSE_AUTO, "['a',['bc']]");
+	check_reads("a = 1", UCL_PARSE_AUTO, "{'a':1}");
+}
+
+TEST(a_binary_file_carries_its_priority)
+{
+	struct ucl_parser *parser = ucl_parser_new(0);
+
+	write_file("packed", packed);
+	CHECK(ucl_parser_add_file_full(parser, "packed", 3, UCL_DUPLICATE_APPEND, UCL_PARSE_AUTO));
+	ucl_object_t *root = finish(parser);
+	CHECK_JSON(root, unpacked);
+	CHECK_INT(ucl_object_get_priority(at(root, "n")), 3);
+	ucl_object_unref(root);
+}
+
+/* libucl points into the caller's buffer. */
+DIFFERS(raw_bytes_belong_to_the_tree)
+{
+	struct ucl_parser *parser = ucl_parser_new(0);
+	char input[] = "\x91\xc4\x03x\0y";
+
+	CHECK(add_bytes(parser, input, sizeof input - 1, UCL_PARSE_MSGPACK));
+	memset(input, '?', sizeof input);
+	ucl_object_t *root = finish(parser);
+	const ucl_object_t *bytes = ucl_array_head(root);
+	CHECK(bytes->flags & UCL_OBJECT_BINARY);
+	CHECK(bytes->len == 3 && memcmp(bytes->value.sv, "x\0y", 3) == 0);
+	ucl_object_unref(root);
+}
+
+static void check_refused(const void *bytes, size_t len, enum ucl_parse_type format)
+{
+	struct ucl_parser *parser = ucl_parser_new(0);
+	/* A block of the exact size, so that valgrind sees a read past its end. */
+	void *input = memcpy(malloc(len), bytes, len);
+
+	CHECK(!add_bytes(parser, input, len, format) && ucl_parser_get_error(parser) != NULL);
+	ucl_parser_free(parser);
+	free(input);
+}
+
+/* libucl takes some of these for whole documents. */
+DIFFERS(input_cut_short_is_an_error)
+{
+	for (size_t len = 1; len < strlen(packed); len++)
+		check_refused(packed, len, UCL_PARSE_MSGPACK);
+	check_refused(BYTES("\xdd\xff\xff\xff\xff\x01"), UCL_PARSE_MSGPACK);
+	check_refused(BYTES("\x91\xdb\xff\xff\xff\xffx"), UCL_PARSE_MSGPACK);
+	check_refused(BYTES("(4294967297:a)"), UCL_PARSE_CSEXP);
+	check_refused(BYTES("(3:ab"), UCL_PARSE_CSEXP);
+}
