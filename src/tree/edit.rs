@@ -125,8 +125,23 @@ impl<'a> NodeMut<'a> {
 
     /// The first value of `key`, if this is an object that has it.
     pub fn into_member(self, key: &[u8]) -> Option<Self> {
-        let members = self.into_members()?;
-        members.at_mut(members.position(key)?).map(Owned::get_mut)
+        let position = self.get().members()?.position(key)?;
+        self.into_member_at(position)
+    }
+
+    /// The member at `position`, if this is an object that has one there.
+    #[inline(always)]
+    pub fn into_member_at(self, position: usize) -> Option<Self> {
+        self.into_members()?.at_mut(position).map(Owned::get_mut)
+    }
+
+    /// The element or member that was added last.
+    #[inline(always)]
+    pub fn into_last_child(self) -> Option<Self> {
+        match self.get().members().map(|members| members.slots().len()) {
+            Some(slots) => self.into_member_at(slots.checked_sub(1)?),
+            None => self.into_elements()?.as_mut_slice().last_mut().map(Owned::get_mut),
+        }
     }
 
     /// Element `index`, if this is an array that has it.

@@ -16,8 +16,9 @@ use crate::tree::Members;
 struct Frame<M> {
     node: NonNull<Node>,
     /// Keeps the container alive whatever a macro does to the tree. The root needs none.
-    _count: Option<Owned>,
+    count: Option<Owned>,
     from_pool: bool,
+    detached: bool,
     mark: M,
 }
 
@@ -64,7 +65,9 @@ impl<M> Builder<M> {
 
     /// Takes the tree out, closing whatever is open.
     pub fn take_root(&mut self) -> Option<Owned> {
-        while self.leave().is_some() {}
+        while self.depth() > 0 {
+            self.leave();
+        }
         self.root.take()
     }
 
@@ -131,14 +134,18 @@ impl<M> Builder<M> {
         self.push(node, Some(Owned(node)), mark).map(|()| true)
     }
 
-    /// Opens a container that is not part of the tree, and goes when it is closed.
+    /// Opens a container that is not part of the tree.
     pub fn enter_detached(&mut self, container: Owned, mark: M) -> Result<(), AllocError> {
-        self.push(container.0, Some(container), mark)
+        self.push(container.0, Some(container), mark)?;
+        if let Some(frame) = self.open.last_mut() {
+            frame.detached = true;
+        }
+        Ok(())
     }
 
-    /// Closes the innermost container and returns its mark.
+    /// Closes the innermost container, and gives it back if it was detached.
     #[inline(always)]
-    pub fn leave(&mut self) -> Option<M> {
+    pub fn leave(&mut self) -> Option<Owned> {
         let frame = self.open.pop()?;
         if frame.from_pool {
             // SAFETY: the frame keeps its node alive, and nothing borrows from `self`.
@@ -152,7 +159,7 @@ impl<M> Builder<M> {
                 });
             }
         }
-        Some(frame.mark)
+        frame.count.filter(|_| frame.detached)
     }
 
     #[inline(always)]
@@ -176,6 +183,6 @@ impl<M> Builder<M> {
             from_pool = true;
             *elements = self.spare_elements.pop().unwrap_or_default();
         }
-        self.open.try_push(Frame { node, _count: count, from_pool, mark })
+        self.open.try_push(Frame { node, count, from_pool, detached: false, mark })
     }
 }

@@ -15,7 +15,7 @@ use crate::tree::{Flags, Kind};
 const SPARE_KEY_ROOM: usize = 24;
 
 /// What a new node will hold.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Content<'a> {
     kind: Kind,
     bits: u64,

@@ -1,0 +1,216 @@
+//! Adding input to a parser.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use super::document::Entry;
+use super::text::{self, Role};
+use super::{
+    ChunkOptions, Error, ErrorKind, Format, Limit, Location, Parser, Place, Position, Result,
+    Scope, Syntax, WarningKind, binary, encoding, files,
+};
+use crate::sys::AllocError;
+use crate::tree::{Content, Flags, Kind};
+
+/// What is known about the input being read.
+#[derive(Clone, Default)]
+pub struct Chunk {
+    pub options: ChunkOptions,
+    /// Tells its containers from those that other chunks opened.
+    pub number: u32,
+    pub being_read: bool,
+    /// A position in it from which to count lines.
+    pub known_position: Position,
+    /// The macro that is being run, if one is.
+    pub running_macro: Option<Range<usize>>,
+}
+
+/// An input on its way to a reader.
+pub struct Input<'a> {
+    pub bytes: &'a [u8],
+    pub options: ChunkOptions,
+    pub role: Role,
+    /// What to call it in origins, if not by the name of the present file.
+    pub name: Option<PathBuf>,
+}
+
+impl Parser {
+    /// Reads `bytes`, carrying on where the last chunk stopped.
+    pub fn add_chunk(&mut self, bytes: &[u8], options: ChunkOptions) -> Result<()> {
+        if self.poisoned {
+            return Err(ErrorKind::Poisoned.into());
+        }
+        self.opener.forget();
+        // A chunk counts for good, as in libucl.
+        self.limits.spend(Limit::Chunks, 1)?;
+        let input = Input { bytes, options, role: Role::Chunk, name: None };
+        self.read(input).inspect_err(|error| self.poisoned |= error.poisons())
+    }
+
+    /// Reads a file. The file variables name it from then on.
+    pub fn add_file(&mut self, path: &Path, options: ChunkOptions) -> Result<()> {
+        self.opener.forget();
+        let opened = self.opener.open(path)?;
+        let contents = opened.read(usize::MAX)?.ok_or(AllocError::TooLarge)?;
+        self.set_file(&opened.into_path())?;
+        self.add_chunk(&contents, options)
+    }
+
+    /// Reads a descriptor. As in libucl, an empty one adds nothing, not even a top object.
+    pub fn add_descriptor(&mut self, file: &File, options: ChunkOptions) -> Result<()> {
+        let contents = files::read_descriptor(file)?;
+        if contents.is_empty() {
+            return Ok(());
+        }
+        self.file = None;
+        self.add_chunk(&contents, options)
+    }
+
+    /// Reads `bytes` into the innermost open object, as an include does, with the options of
+    /// the present chunk.
+    pub fn insert_chunk(&mut self, bytes: &[u8]) -> Result<()> {
+        let options = self.chunk.options;
+        self.read_nested(Input { bytes, options, role: Role::Guest, name: None })
+    }
+
+    /// Reads an input in the middle of another.
+    pub(super) fn read_nested(&mut self, input: Input<'_>) -> Result<()> {
+        self.limits.spend(Limit::Chunks, 1)?;
+        let result = self.read(input);
+        self.limits.refund(Limit::Chunks, 1);
+        result
+    }
+
+    pub(super) fn read(&mut self, input: Input<'_>) -> Result<()> {
+        let bytes = self.preprocess(input.bytes)?;
+        let included_from = self.running_macro();
+        let outer_source = self.document.notes.as_ref().map(|notes| notes.source);
+        self.chunks_started = self.chunks_started.wrapping_add(1);
+        let chunk = Chunk {
+            options: ChunkOptions { format: input.options.format.resolve(&bytes), ..input.options },
+            number: self.chunks_started,
+            being_read: true,
+            known_position: Position::START,
+            running_macro: None,
+        };
+        self.document.duplicates = chunk.options.duplicates;
+        let outer = std::mem::replace(&mut self.chunk, chunk);
+
+        let result = self.read_decoded(Input { bytes: &bytes, ..input }, included_from);
+
+        self.chunk.being_read = false;
+        if input.role == Role::Guest || outer.being_read {
+            self.document.duplicates = outer.options.duplicates;
+            self.chunk = outer;
+            if let (Some(notes), Some(source)) = (&mut self.document.notes, outer_source) {
+                notes.source = source;
+            }
+        }
+        result
+    }
+
+    /// Where the macro that is being run was written, if origins are recorded.
+    pub(super) fn running_macro(&mut self) -> Option<Place> {
+        let span = self.chunk.running_macro.clone()?;
+        self.document.origins().map(|(_, source)| Place { source, span })
+    }
+
+    fn read_decoded(&mut self, input: Input<'_>, included_from: Option<Place>) -> Result<()> {
+        let format = self.chunk.options.format;
+        let decoded = match format {
+            Format::Text => encoding::decode(input.bytes),
+            _ => Ok(input.bytes.into()),
+        };
+        let (bytes, outcome) = match decoded {
+            Ok(bytes) => (bytes, Ok(())),
+            Err(error) => (input.bytes.into(), Err(error)),
+        };
+        self.add_source(&bytes, input.name, included_from)?;
+        self.document.tree.arena().expect(bytes.len().saturating_mul(6));
+
+        let outcome = outcome.and_then(|()| match format {
+            _ if bytes.is_empty() => self.start_empty().map(|()| 0),
+            Format::MessagePack => binary::read_msgpack(self, &bytes),
+            Format::SExpression => binary::read_sexp(self, &bytes),
+            Format::Text | Format::Auto => text::read(self, &bytes, input.role),
+        });
+
+        match outcome {
+            Ok(end) if input.role == Role::Chunk => {
+                // Binary input has no lines, and libucl leaves its position at the start.
+                let end = if format == Format::Text { end } else { 0 };
+                self.stopped_at = self.chunk.known_position.seek(&bytes, end);
+                Ok(())
+            }
+            Ok(_) => Ok(()),
+            Err(error) => Err(self.locate(error, &bytes)),
+        }
+    }
+
+    #[cold]
+    fn locate(&mut self, mut error: Error, bytes: &[u8]) -> Error {
+        let is_syntax = matches!(error.kind(), ErrorKind::Syntax(_));
+        if is_syntax && error.location().is_none() && encoding::resembles_utf16(bytes) {
+            error = Syntax::Utf16WithoutMark.at(0);
+        }
+        let source = self.document.origins().map(|(_, source)| source);
+        let error = error.locate(|offset| Location {
+            file: self.file_path().map(Path::to_path_buf),
+            position: Position::START.seek(bytes, offset),
+            byte: bytes.get(offset).copied(),
+            source,
+        });
+        self.stopped_at = error.location().map_or(self.stopped_at, |location| location.position);
+        error
+    }
+
+    fn preprocess<'b>(&mut self, bytes: &'b [u8]) -> Result<Cow<'b, [u8]>> {
+        let mut bytes = Cow::Borrowed(bytes);
+        for preprocessor in self.hooks.preprocessors.clone() {
+            if let Some(replacement) = preprocessor(&mut Scope::idle(self), &bytes)? {
+                bytes = replacement.into();
+            }
+        }
+        Ok(bytes)
+    }
+
+    fn add_source(
+        &mut self,
+        bytes: &[u8],
+        name: Option<PathBuf>,
+        from: Option<Place>,
+    ) -> Result<()> {
+        if self.origins().is_none() {
+            return Ok(());
+        }
+        let name = name.or_else(|| self.file_path().map(Path::to_path_buf));
+        if let Some(notes) = &mut self.document.notes
+            && let Some(origins) = &mut notes.origins
+        {
+            notes.source = origins.add_source(name, bytes, from)?;
+        }
+        if let (Format::Text, Err(fault)) = (self.chunk.options.format, str::from_utf8(bytes)) {
+            let start = fault.valid_up_to();
+            let end = fault.error_len().map_or(bytes.len(), |len| start + len);
+            self.document.warn(start..end, || WarningKind::NotUtf8)?;
+        }
+        Ok(())
+    }
+
+    /// An empty first chunk shows as an empty object, which the next chunk replaces.
+    fn start_empty(&mut self) -> Result<()> {
+        if self.root().is_none() {
+            self.document.start(&self.entry(Content::empty(Kind::Object), 0..0), None)?;
+        }
+        Ok(())
+    }
+
+    /// A value without a key, with the present priority.
+    #[inline(always)]
+    pub(super) fn entry<'c>(&self, content: Content<'c>, span: Range<usize>) -> Entry<'c> {
+        let flags = Flags::empty().with_priority(self.chunk.options.priority);
+        Entry { key: None, content, flags, key_span: 0..0, span }
+    }
+}

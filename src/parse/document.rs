@@ -1,0 +1,262 @@
+//! The tree that the readers of all formats add to.
+
+use std::ops::Range;
+
+use super::comments::Comments;
+use super::duplicates::{self, Outcome, Rules, Slot};
+use super::notes::{Notes, Spans};
+use super::{Duplicates, ErrorKind, Limit, Options, Origins, Place, Result, WarningKind};
+use crate::tree::{Builder, Content, EditError, Flags, NodeId, NodeMut, Owned};
+
+/// How a container began, which decides what may end it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Opening {
+    /// With `{` or `[`, or in a binary format.
+    Brace,
+    /// As the `a` in `a b { }`. It ends with the container inside it.
+    Section,
+    /// With nothing: the top of a text, or the `key` of an include.
+    Implicit,
+}
+
+/// What is remembered about an open container.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub opening: Opening,
+    /// The number of the chunk that opened it, and the offset there.
+    pub chunk: u32,
+    pub offset: usize,
+    /// The outer braces of included files, which add to this container instead of making one.
+    pub guest_braces: u32,
+}
+
+/// A value to add, and where it was written.
+pub struct Entry<'a> {
+    pub key: Option<&'a [u8]>,
+    pub content: Content<'a>,
+    pub flags: Flags,
+    pub key_span: Range<usize>,
+    pub span: Range<usize>,
+}
+
+pub struct Document {
+    pub tree: Builder<Frame>,
+    pub notes: Option<Box<Notes>>,
+    /// What becomes of a repeated key in the present chunk.
+    pub duplicates: Duplicates,
+    /// The depth limit, and the levels of it that an enclosing document uses.
+    pub max_depth: usize,
+    pub outer_depth: usize,
+    gathers: bool,
+}
+
+impl Document {
+    pub fn new(options: Options, max_depth: usize) -> Result<Self> {
+        let mut document = Self {
+            tree: Builder::new(options.contains(Options::LOWERCASE_KEYS)),
+            notes: None,
+            duplicates: Duplicates::default(),
+            max_depth,
+            outer_depth: 0,
+            gathers: options.contains(Options::NO_IMPLICIT_ARRAYS),
+        };
+        if options.contains(Options::SAVE_COMMENTS) {
+            document.notes.get_or_insert_default().comments = Some(Comments::new()?);
+        }
+        Ok(document)
+    }
+
+    #[inline(always)]
+    pub fn comments(&mut self) -> Option<&mut Comments> {
+        self.notes.as_mut()?.comments.as_mut()
+    }
+
+    /// The origins, and the number in them of the present input.
+    #[inline(always)]
+    pub fn origins(&mut self) -> Option<(&mut Origins, usize)> {
+        let notes = self.notes.as_mut()?;
+        Some((notes.origins.as_mut()?, notes.source))
+    }
+
+    /// Records a warning about the present input, if anybody asked for them.
+    pub fn warn(&mut self, span: Range<usize>, kind: impl FnOnce() -> WarningKind) -> Result<()> {
+        if let Some((origins, source)) = self.origins() {
+            origins.warn(kind(), Place { source, span })?;
+        }
+        Ok(())
+    }
+
+    /// The innermost open container.
+    #[inline(always)]
+    pub fn container(&mut self) -> Result<NodeMut<'_>, EditError> {
+        self.tree.innermost_mut().ok_or(EditError::WrongKind)
+    }
+
+    /// Makes `content` the whole tree. With a `frame`, it is also opened.
+    pub fn start(&mut self, entry: &Entry<'_>, frame: Option<Frame>) -> Result<()> {
+        let root = self.tree.arena().node(None, entry.content, entry.flags)?;
+        let id = root.get().id();
+        if let Some(old) = self.tree.take_root() {
+            self.retire(old)?;
+        }
+        self.tree.set_root(root);
+        if let Some(frame) = frame {
+            self.check_depth(1)?;
+            self.tree.enter_root(frame)?;
+        }
+        self.made_by_reader(id, entry.span.clone())
+    }
+
+    /// Adds a scalar to the innermost container.
+    #[inline(always)]
+    pub fn add(&mut self, entry: Entry<'_>) -> Result<()> {
+        self.place(entry, None)
+    }
+
+    /// Adds a container to the innermost one, and opens it.
+    #[inline(always)]
+    pub fn open(&mut self, entry: Entry<'_>, frame: Frame) -> Result<()> {
+        self.check_depth(1)?;
+        self.place(entry, Some(frame))
+    }
+
+    /// Closes the innermost container, whose text ends at `end`.
+    #[inline(always)]
+    pub fn close(&mut self, end: usize) -> Result<()> {
+        if let Some(notes) = &mut self.notes
+            && let Some((container, frame)) = self.tree.frames().next()
+        {
+            notes.closed(container.id(), frame.opening, end)?;
+        }
+        self.tree.leave().map_or(Ok(()), |lost| self.discard(lost))
+    }
+
+    /// Fails unless `levels` more containers may be opened.
+    #[inline(always)]
+    pub fn check_depth(&self, levels: usize) -> Result<()> {
+        if self.outer_depth + self.tree.depth() + levels > self.max_depth {
+            return Err(ErrorKind::Limit(Limit::Depth, self.max_depth).into());
+        }
+        Ok(())
+    }
+
+    /// Fails if the strategy forbids `key` here. Lets a reader say so before it reads the value.
+    #[inline(always)]
+    pub fn check_new_key(&self, key: &[u8]) -> Result<()> {
+        if self.duplicates == Duplicates::Error && self.has_key(key) {
+            return Err(duplicates::repeated(key));
+        }
+        Ok(())
+    }
+
+    /// Whether giving `key` again would go back into a container.
+    pub fn would_reopen(&self, key: &[u8]) -> bool {
+        let old = self.tree.innermost().and_then(|object| object.lookup(key));
+        self.duplicates == Duplicates::Merge && old.is_some_and(|old| old.kind().is_container())
+    }
+
+    /// Whether the innermost container has `key`.
+    pub fn has_key(&self, key: &[u8]) -> bool {
+        self.tree.innermost().is_some_and(|object| object.lookup(key).is_some())
+    }
+
+    /// Notes a value that did not come through [`Self::add`], as written at `span`.
+    pub fn made_by_reader(&mut self, value: NodeId, span: Range<usize>) -> Result<()> {
+        if let Some(comments) = self.comments() {
+            comments.set_latest(value);
+        }
+        if let Some((origins, source)) = self.origins() {
+            origins.record(value, None, Place { source, span })?;
+        }
+        Ok(())
+    }
+
+    /// Takes back the null that stands for `key` because its chunk ended before its value.
+    pub fn retract_null(&mut self, key: &[u8]) -> Result<()> {
+        match duplicates::take_last_null(self.container()?, key) {
+            Some(null) => self.retire(null),
+            None => Ok(()),
+        }
+    }
+
+    #[inline(always)]
+    fn place(&mut self, entry: Entry<'_>, frame: Option<Frame>) -> Result<()> {
+        let node = self.tree.arena().node(entry.key, entry.content, entry.flags)?;
+        let id = node.get().id();
+        let spans = Spans { key: entry.key.map(|_| entry.key_span), value: entry.span };
+        let mut container = self.container()?;
+        if let Some(key) = entry.key {
+            let members = container.members_mut()?;
+            if let Some(position) = members.position(key) {
+                return self.place_repeat(node, position, spans, frame);
+            }
+            members.push(key, node)?;
+            container.adjust_len(1);
+        } else {
+            container.push(node)?;
+        }
+        if let Some(notes) = &mut self.notes {
+            notes.added(id, spans)?;
+        }
+        if let Some(frame) = frame {
+            self.tree.enter(frame, |container| container.into_last_child())?;
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn place_repeat(
+        &mut self,
+        node: Owned,
+        position: usize,
+        spans: Spans,
+        frame: Option<Frame>,
+    ) -> Result<()> {
+        let rules = Rules { strategy: self.duplicates, gathers: self.gathers };
+        let outcome = rules.apply(self.container()?, position, node)?;
+        let mut object = self.tree.innermost_mut().ok_or(EditError::WrongKind)?;
+        let first = object.get().members().and_then(|members| members.at(position));
+        let first = first.ok_or(EditError::WrongKind)?.id();
+        match outcome {
+            Outcome::Kept { slot, displaced } => {
+                if let Some(notes) = &mut self.notes
+                    && let Some(kept) = slot.find(object.reborrow(), position)
+                {
+                    let kept = kept.get().id();
+                    notes.added(kept, spans)?;
+                    if let Some((old, why)) = displaced {
+                        notes.defeated(old, kept, why)?;
+                    } else if slot == Slot::Gathered {
+                        notes.derived(first, kept)?;
+                    }
+                }
+                if let Some(frame) = frame {
+                    self.tree.enter(frame, |object| slot.find(object, position))?;
+                }
+            }
+            Outcome::Outranked(new) => {
+                if let Some(notes) = &mut self.notes {
+                    notes.added(new.get().id(), spans)?;
+                    notes.outranked_by(first)?;
+                }
+                match frame {
+                    // A container that lost is read all the same, to check and pass its text.
+                    Some(frame) => self.tree.enter_detached(new, frame)?,
+                    None => self.discard(new)?,
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Disposes of a value that is complete and has no place in the tree.
+    #[cold]
+    fn discard(&mut self, value: Owned) -> Result<()> {
+        self.notes.as_mut().map_or(Ok(()), |notes| notes.discarded(value))
+    }
+
+    /// Frees a value, unless notes may be filed under its address.
+    fn retire(&mut self, value: Owned) -> Result<()> {
+        self.notes.as_mut().map_or(Ok(()), |notes| notes.retire(value))
+    }
+}

@@ -1,0 +1,147 @@
+//! What happens when an object is given a key that it has.
+
+use std::cmp::Ordering;
+
+use super::error::printable;
+use super::{Defeat, Duplicates, Error, ErrorKind, Result};
+use crate::tree::{Content, EditError, Flags, Kind, NodeMut, NodeRef, Owned};
+
+/// Where, among the values of its key, a value stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Slot {
+    First,
+    Last,
+    /// At the end of the array that gathers them.
+    Gathered,
+}
+
+impl Slot {
+    pub fn find(self, object: NodeMut<'_>, position: usize) -> Option<NodeMut<'_>> {
+        let first = object.into_member_at(position)?;
+        match self {
+            Self::First => Some(first),
+            Self::Last => Some(first.into_last()),
+            Self::Gathered => first.into_last_child(),
+        }
+    }
+}
+
+pub enum Outcome {
+    /// The new value, or the container that it reopens, is in `slot`.
+    Kept { slot: Slot, displaced: Option<(Owned, Defeat)> },
+    /// The new value has the lower priority.
+    Outranked(Owned),
+}
+
+pub struct Rules {
+    pub strategy: Duplicates,
+    /// Whether the values of a key make an array instead of a chain.
+    pub gathers: bool,
+}
+
+impl Rules {
+    /// Settles between `new` and the member of `object` at `position`.
+    pub fn apply(&self, mut object: NodeMut<'_>, position: usize, new: Owned) -> Result<Outcome> {
+        let old = object.members_mut()?.at_mut(position).ok_or(EditError::WrongKind)?;
+        let (old_kind, new_kind) = (old.get().kind(), new.get().kind());
+        let gathered = self.gathers && is_gathering(old.get());
+        match self.strategy {
+            Duplicates::Error => return Err(repeated(new.get().key().unwrap_or_default())),
+            Duplicates::Rewrite => return Ok(replace(old, new, Defeat::Rewritten)),
+            Duplicates::Append if old.get().flags().contains(Flags::INHERITED) => {
+                return Ok(replace(old, new, Defeat::Inherited));
+            }
+            Duplicates::Merge if old_kind.is_container() && new_kind.is_container() => {
+                if old_kind != new_kind {
+                    return Err(ErrorKind::MergeMismatch.into());
+                }
+                old.get_mut().add_flags(new.get().flags() & Flags::QUOTE_KEY);
+                return Ok(Outcome::Kept { slot: Slot::First, displaced: None });
+            }
+            Duplicates::Merge if old_kind.is_container() && !gathered => {
+                return Ok(overwrite_first(old, new));
+            }
+            Duplicates::Append | Duplicates::Merge => {}
+        }
+
+        // A gathering array has no priority of its own.
+        let ranked = old.get().element(0).filter(|_| gathered).unwrap_or(old.get());
+        let slot = match new.get().flags().priority().cmp(&ranked.flags().priority()) {
+            Ordering::Less => return Ok(Outcome::Outranked(new)),
+            Ordering::Greater => return Ok(replace(old, new, Defeat::LowerPriority)),
+            Ordering::Equal if self.gathers => {
+                if !gathered {
+                    gather(old)?;
+                }
+                old.get_mut().push(new)?;
+                Slot::Gathered
+            }
+            Ordering::Equal => {
+                old.get_mut().add_flags(Flags::MULTIVALUE);
+                old.get_mut().chain(new);
+                object.adjust_len(1);
+                Slot::Last
+            }
+        };
+        Ok(Outcome::Kept { slot, displaced: None })
+    }
+}
+
+#[cold]
+pub fn repeated(key: &[u8]) -> Error {
+    ErrorKind::DuplicateKey(printable(key)).into()
+}
+
+/// Replaces the values of a member with an array of them.
+pub fn gather(member: &mut Owned) -> Result<()> {
+    let mut array = Owned::new(Content::empty(Kind::Array))?;
+    let mut edit = array.get_mut();
+    edit.set_key(member.get().key().unwrap_or_default())?;
+    edit.set_flags(Flags::MULTIVALUE | (member.get().flags() & Flags::QUOTE_KEY));
+    edit.elements_mut()?.reserve(member.get().values().count() + 1)?;
+    let mut values = Some(std::mem::replace(member, array));
+    while let Some(mut value) = values {
+        values = value.split_chain();
+        member.get_mut().push(value)?;
+    }
+    Ok(())
+}
+
+/// Takes the last value of `key` out of `object`, if it is null.
+pub fn take_last_null(mut object: NodeMut<'_>, key: &[u8]) -> Option<Owned> {
+    let position = object.get().members()?.position(key)?;
+    let first = object.members_mut().ok()?.at_mut(position)?;
+    if is_gathering(first.get()) {
+        let last = first.get().elements()?.len().checked_sub(1)?;
+        first.get().element(last).filter(|value| value.kind() == Kind::Null)?;
+        return first.get_mut().remove_element(last);
+    }
+    if first.get().last().kind() != Kind::Null {
+        return None;
+    }
+    let Some(mut value) = first.split_chain() else { return object.remove_member(position) };
+    while let Some(rest) = value.split_chain() {
+        first.get_mut().chain(std::mem::replace(&mut value, rest));
+    }
+    object.adjust_len(-1);
+    Some(value)
+}
+
+fn is_gathering(value: NodeRef<'_>) -> bool {
+    value.kind() == Kind::Array && value.flags().contains(Flags::MULTIVALUE)
+}
+
+/// As in libucl, the object's `len` still counts the later values of the old chain.
+fn replace(old: &mut Owned, new: Owned, why: Defeat) -> Outcome {
+    Outcome::Kept { slot: Slot::First, displaced: Some((std::mem::replace(old, new), why)) }
+}
+
+/// Under `merge`, a scalar steps into a container's place, priority and chain included.
+fn overwrite_first(old: &mut Owned, mut new: Owned) -> Outcome {
+    let flags = new.get().flags().difference(Flags::PRIORITY) | old.get().flags();
+    new.get_mut().set_flags(flags);
+    if let Some(rest) = old.split_chain() {
+        new.get_mut().chain(rest);
+    }
+    replace(old, new, Defeat::MergedOver)
+}

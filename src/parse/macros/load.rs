@@ -1,0 +1,69 @@
+//! `.load`: a file as one value.
+
+use super::arguments::{self, assign};
+use super::leading_integer;
+use crate::parse::error::printable;
+use crate::parse::files::{Opened, path_of};
+use crate::parse::{
+    Conversions, ErrorKind, Limit, MacroCall, Parser, Result, WarningKind, convert,
+};
+use crate::tree::{Content, Flags, Owned, View};
+
+pub fn run(parser: &mut Parser, call: &MacroCall<'_>) -> Result<()> {
+    let (mut optional, mut multiline, mut escape, mut trim) = (false, false, false, false);
+    let (mut key, mut target, mut priority) = (&b""[..], &b"string"[..], 0);
+    arguments::for_each(parser, call, |_, name, value| match value.view() {
+        View::Boolean(on) => {
+            let switches = [
+                ("try", &mut optional),
+                ("multiline", &mut multiline),
+                ("escape", &mut escape),
+                ("trim", &mut trim),
+            ];
+            assign(name, on, switches)
+        }
+        View::String(text) => assign(name, text, [("key", &mut key), ("target", &mut target)]),
+        View::Int(number) => assign(name, number as u8, [("priority", &mut priority)]),
+        _ => false,
+    })?;
+    if key.is_empty() {
+        return Err(ErrorKind::LoadWithoutKey.into());
+    }
+    if call.value.is_empty() {
+        return Err(ErrorKind::MissingValue("load").into());
+    }
+
+    parser.limits.spend(Limit::Includes, 1)?;
+    let contents = match Opened::as_named(path_of(call.value)) {
+        Ok(file) => parser.read_counted(&file)?,
+        Err(_) if optional => {
+            return parser.warn_about_macro(|| WarningKind::SkippedInclude(printable(call.value)));
+        }
+        Err(unavailable) => return Err(unavailable.into()),
+    };
+    if parser.document.has_key(key) {
+        return Err(ErrorKind::LoadIntoExisting(printable(key)).into());
+    }
+
+    let mut flags = Flags::empty().with_priority(priority);
+    let mut value = if target.eq_ignore_ascii_case(b"int") {
+        Owned::new(Content::int(leading_integer(&contents).0))?
+    } else if target.eq_ignore_ascii_case(b"string") && !contents.is_empty() {
+        let mut conversions = Conversions::empty();
+        conversions.set(Conversions::ESCAPE, escape);
+        conversions.set(Conversions::TRIM, trim);
+        flags.set(Flags::MULTILINE, multiline);
+        convert(&contents, conversions)?
+    } else {
+        return Ok(());
+    };
+    value.get_mut().set_flags(flags);
+    let id = value.get().id();
+    parser.document.container()?.insert(key, value)?;
+    if let Some(place) = parser.running_macro()
+        && let Some((origins, _)) = parser.document.origins()
+    {
+        origins.record(id, None, place)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,42 @@
+//! The object that an include with `key` or `prefix` fills.
+
+use crate::parse::document::{Frame, Opening};
+use crate::parse::error::printable;
+use crate::parse::{ErrorKind, Parser, Result, duplicates};
+use crate::tree::{Content, Kind, Owned};
+
+/// Opens the object under `key`, or a new one at the end of the array under `key`.
+/// The caller closes whatever this opened.
+pub fn open(parser: &mut Parser, key: &[u8], target: &[u8], priority: u8) -> Result<()> {
+    let wanted = if target.eq_ignore_ascii_case(b"array") { Kind::Array } else { Kind::Object };
+    let (span, chunk) = (parser.macro_span(), parser.chunk.number);
+    let frame = Frame { opening: Opening::Implicit, chunk, offset: span.start, guest_braces: 0 };
+    let empty = |kind| {
+        let mut container = Owned::new(Content::empty(kind))?;
+        container.get_mut().set_priority(priority);
+        Result::<_>::Ok(container)
+    };
+    let document = &mut parser.document;
+    document.check_depth(if wanted == Kind::Array { 2 } else { 1 })?;
+
+    let mut parent = document.container()?;
+    let members = parent.members_mut()?;
+    match members.position(key).and_then(|position| members.at_mut(position)) {
+        None => parent.insert(key, empty(wanted)?)?,
+        Some(old) if old.get().kind() == wanted => {}
+        Some(old) if wanted == Kind::Array => duplicates::gather(old)?,
+        Some(old) => {
+            let (key, target, found) = (printable(key), printable(target), old.get().kind());
+            return Err(ErrorKind::IncludeConflict { key, target, found }.into());
+        }
+    }
+    document.tree.enter(frame, |parent| parent.into_member(key))?;
+    if wanted == Kind::Array {
+        let array = document.container()?.get().id();
+        document.made_by_reader(array, span.clone())?;
+        document.container()?.push(empty(Kind::Object)?)?;
+        document.tree.enter(frame, |array| array.into_last_child())?;
+    }
+    let opened = document.container()?.get().id();
+    document.made_by_reader(opened, span)
+}

@@ -1,0 +1,74 @@
+//! What a caller chooses: for a parser, and for each chunk.
+
+bitflags::bitflags! {
+    /// The parser flags, with libucl's numbers.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Options: u32 {
+        /// Keys in text are lowered, and lookups ignore ASCII case.
+        const LOWERCASE_KEYS = 1 << 0;
+        /// Allows strings to point into the input. We copy all the same.
+        const ZERO_COPY = 1 << 1;
+        /// `10min` is a string.
+        const NO_TIME = 1 << 2;
+        /// The values of a repeated key are gathered in an array.
+        const NO_IMPLICIT_ARRAYS = 1 << 3;
+        /// Comments are kept.
+        const SAVE_COMMENTS = 1 << 4;
+        /// No macros and no variables.
+        const NO_MACROS = 1 << 5;
+        /// `FILENAME` and `CURDIR` are not defined until a file is read.
+        const NO_FILE_VARIABLES = 1 << 6;
+    }
+}
+
+/// What happens when a key is given again.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Duplicates {
+    /// The higher priority wins. With equal priorities the key has both values.
+    #[default]
+    Append,
+    /// A container is reopened and added to. A scalar is treated as under `Append`.
+    Merge,
+    /// The new value wins.
+    Rewrite,
+    /// It is an error.
+    Error,
+}
+
+/// The syntax of an input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Format {
+    /// UCL text, which includes JSON.
+    #[default]
+    Text,
+    /// MessagePack.
+    MessagePack,
+    /// A canonical S-expression.
+    SExpression,
+    /// Whichever the first bytes suggest.
+    Auto,
+}
+
+impl Format {
+    /// The format to read `input` in, which is never `Auto`.
+    pub(crate) fn resolve(self, input: &[u8]) -> Self {
+        match (self, input) {
+            (Self::Auto, _) if super::Encoding::of(input) != super::Encoding::Plain => Self::Text,
+            (Self::Auto, [0x80..=0xff, ..]) => Self::MessagePack,
+            (Self::Auto, [b'(', ..]) => Self::SExpression,
+            (Self::Auto, _) => Self::Text,
+            (chosen, _) => chosen,
+        }
+    }
+}
+
+/// How one chunk joins the document.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ChunkOptions {
+    /// The priority of its values, modulo 16.
+    pub priority: u8,
+    /// What its keys do to earlier ones.
+    pub duplicates: Duplicates,
+    /// Its syntax.
+    pub format: Format,
+}

@@ -1,0 +1,209 @@
+//! Where each value was written, and which values it displaced.
+//!
+//! Records are filed under node addresses, so the nodes stay as they are. They describe the
+//! tree as it was parsed: a node that was added later has none. Recording keeps every input
+//! and every losing value until the parser goes.
+
+use std::collections::HashMap;
+use std::ops::Range;
+use std::path::PathBuf;
+
+use super::{Position, Warning, WarningKind};
+use crate::sys::{AllocError, TryPush};
+use crate::tree::{NodeId, NodeRef, Owned};
+
+/// One input: a chunk, a file or an include.
+#[derive(Debug)]
+pub struct Source {
+    /// Its path or URL, if it has one.
+    pub name: Option<PathBuf>,
+    /// What was read: without a byte order mark, and as UTF-8 if it was UTF-16.
+    pub text: Vec<u8>,
+    /// The macro that brought it in.
+    pub included_from: Option<Place>,
+    line_starts: Vec<usize>,
+}
+
+impl Source {
+    /// The line and column of `offset`.
+    pub fn position(&self, offset: usize) -> Position {
+        let earlier = self.line_starts.partition_point(|&start| start <= offset);
+        let start = earlier.checked_sub(1).map_or(0, |line| self.line_starts[line]);
+        Position { line: earlier + 1, column: offset - start, offset }
+    }
+}
+
+/// Some bytes of a [`Source`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    /// The index in [`Origins::sources`].
+    pub source: usize,
+    /// The bytes in its text.
+    pub span: Range<usize>,
+}
+
+/// Why one value gave way to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Defeat {
+    /// Its priority was lower.
+    LowerPriority,
+    /// The other came later, under the `rewrite` strategy.
+    Rewritten,
+    /// It was a copy made by `.inherit`, and the other was written out.
+    Inherited,
+    /// It was a container, and the other a scalar under the `merge` strategy.
+    MergedOver,
+}
+
+/// The history of one value.
+#[derive(Clone, Debug)]
+pub struct Origin {
+    /// The value, with its quotes or braces. For one that a macro made, the macro.
+    pub place: Place,
+    /// Its key, in the same source.
+    pub key: Option<Range<usize>>,
+    /// Where a container was opened again and added to.
+    pub reopened: Vec<Place>,
+    /// The `.inherit` that copied it. `place` is then that of the original.
+    pub inherited_at: Option<Place>,
+    /// The value that took its place, and why.
+    pub overridden_by: Option<(NodeId, Defeat)>,
+    /// Indices in [`Origins::losers`].
+    overrode: Vec<usize>,
+}
+
+/// All that was recorded by one parser.
+#[derive(Default)]
+pub struct Origins {
+    sources: Vec<Source>,
+    records: HashMap<NodeId, Origin>,
+    losers: Vec<(Owned, Defeat)>,
+    warnings: Vec<Warning>,
+}
+
+impl Origins {
+    /// The inputs, in the order in which they were opened.
+    pub fn sources(&self) -> &[Source] {
+        &self.sources
+    }
+
+    /// The warnings and notes, in the order in which they were met.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// The history of `value`, which may be one that lost or lies inside one.
+    pub fn of(&self, value: NodeId) -> Option<&Origin> {
+        self.records.get(&value)
+    }
+
+    /// The values that gave way to `winner` itself, oldest first. Each may head a chain, and
+    /// may have overridden others in its turn.
+    pub fn overridden(&self, winner: NodeId) -> impl Iterator<Item = (NodeRef<'_>, Defeat)> {
+        let indices = self.of(winner).map_or(&[][..], |origin| &origin.overrode);
+        indices.iter().map(|&index| (self.losers[index].0.get(), self.losers[index].1))
+    }
+
+    pub(super) fn add_source(
+        &mut self,
+        name: Option<PathBuf>,
+        input: &[u8],
+        included_from: Option<Place>,
+    ) -> Result<usize, AllocError> {
+        let (mut text, mut line_starts) = (Vec::new(), Vec::new());
+        text.try_reserve_exact(input.len())?;
+        text.extend_from_slice(input);
+        memchr::memchr_iter(b'\n', input).try_for_each(|end| line_starts.try_push(end + 1))?;
+        self.sources.try_push(Source { name, text, included_from, line_starts })?;
+        Ok(self.sources.len() - 1)
+    }
+
+    pub(super) fn warn(&mut self, kind: WarningKind, place: Place) -> Result<(), AllocError> {
+        self.warnings.try_push(Warning { kind, place })
+    }
+
+    /// Records where `value` was written. A second place for it is a reopening.
+    pub(super) fn record(
+        &mut self,
+        value: NodeId,
+        key: Option<Range<usize>>,
+        place: Place,
+    ) -> Result<(), AllocError> {
+        if let Some(origin) = self.records.get_mut(&value) {
+            return origin.reopened.try_push(place);
+        }
+        let (reopened, overrode) = (Vec::new(), Vec::new());
+        let origin =
+            Origin { place, key, reopened, inherited_at: None, overridden_by: None, overrode };
+        self.insert(value, origin)
+    }
+
+    /// Extends the latest place of `container` to `end`, if that is in the same source.
+    pub(super) fn close(&mut self, container: NodeId, source: usize, end: usize) {
+        if let Some(origin) = self.records.get_mut(&container) {
+            let place = origin.reopened.last_mut().unwrap_or(&mut origin.place);
+            if place.source == source {
+                place.span.end = end;
+            }
+        }
+    }
+
+    /// Records that `loser` gave way to `winner`, and keeps it.
+    pub(super) fn defeat(
+        &mut self,
+        loser: Owned,
+        winner: NodeId,
+        why: Defeat,
+    ) -> Result<(), AllocError> {
+        for value in loser.get().values() {
+            if let Some(origin) = self.records.get_mut(&value.id()) {
+                origin.overridden_by = Some((winner, why));
+            }
+        }
+        self.losers.try_push((loser, why))?;
+        match self.records.get_mut(&winner) {
+            Some(origin) => origin.overrode.try_push(self.losers.len() - 1),
+            None => Ok(()),
+        }
+    }
+
+    /// Gives `value` the place of `model`, which it was made from.
+    pub(super) fn derive(
+        &mut self,
+        value: NodeId,
+        model: NodeId,
+        inherited_at: Option<&Place>,
+    ) -> Result<(), AllocError> {
+        let Some(Origin { place, key, .. }) = self.records.get(&model) else { return Ok(()) };
+        self.record(value, key.clone(), place.clone())?;
+        if let Some(origin) = self.records.get_mut(&value) {
+            origin.inherited_at = inherited_at.cloned();
+        }
+        Ok(())
+    }
+
+    /// Gives each node of `copy` the place of its counterpart in `original`.
+    pub(super) fn inherit(
+        &mut self,
+        copy: NodeRef<'_>,
+        original: NodeRef<'_>,
+        at: &Place,
+    ) -> Result<(), AllocError> {
+        let mut pending = vec![(copy, original)];
+        while let Some((copy, original)) = pending.pop() {
+            self.derive(copy.id(), original.id(), Some(at))?;
+            let repeat = copy.next().zip(original.next());
+            for pair in copy.children().zip(original.children()).chain(repeat) {
+                pending.try_push(pair)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn insert(&mut self, value: NodeId, origin: Origin) -> Result<(), AllocError> {
+        self.records.try_reserve(1)?;
+        self.records.insert(value, origin);
+        Ok(())
+    }
+}

@@ -1,0 +1,176 @@
+//! The reader of UCL text.
+//!
+//! It is one loop over what may come next. Its only state is a byte offset and the document's
+//! stack of open containers; each step takes an offset and returns the next.
+
+mod bytes;
+mod call;
+mod convert;
+mod heredoc;
+mod key;
+mod number;
+mod section;
+mod separator;
+mod string;
+mod top;
+mod trivia;
+mod value;
+
+pub use convert::{Conversions, convert};
+
+use super::document::{Frame, Opening};
+use super::{Error, ErrorKind, Parser, Position, Result, Scope};
+use crate::sys::Buffer;
+use crate::tree::Kind;
+
+/// What a text is to its parser.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// It carries on where the last chunk stopped.
+    Chunk,
+    /// It is a document of its own that fills the innermost object, as an include does.
+    Guest,
+    /// It is the arguments of a macro.
+    Arguments,
+}
+
+/// What may come next.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Expect {
+    /// The start of a document.
+    #[default]
+    Top,
+    /// A key, a macro or the end of an object.
+    Member,
+    /// A value or the end of an array.
+    Element,
+    /// What parts one value from the next.
+    Separator,
+    /// The value of a key that ended the last chunk.
+    LateValue,
+    /// Nothing more from this text: the top container has closed.
+    Nothing,
+}
+
+/// What one chunk leaves for the next.
+#[derive(Default)]
+pub struct Carried {
+    expect: Expect,
+    key_without_value: Vec<u8>,
+    /// The line on which a top object without braces began.
+    top_line: usize,
+}
+
+impl Carried {
+    /// Whether no chunk has put anything in the tree.
+    pub fn is_fresh(&self) -> bool {
+        self.expect == Expect::Top
+    }
+
+    /// Notes that a binary chunk makes the tree, and leaves nothing open.
+    pub fn finish(&mut self) {
+        self.expect = Expect::Member;
+    }
+}
+
+/// What to read next, and where.
+type Step = Result<(Expect, usize)>;
+
+/// Room for text that differs from its source.
+#[derive(Default)]
+struct Scratch {
+    key: Buffer,
+    value: ValueScratch,
+}
+
+#[derive(Default)]
+struct ValueScratch {
+    unescaped: Buffer,
+    expanded: Buffer,
+}
+
+struct Reader<'p, 'i> {
+    parser: &'p mut Parser,
+    input: &'i [u8],
+    role: Role,
+    sections: section::Lookahead,
+    /// Whether a comment with an odd quote has been met; see [`Self::comment_end`].
+    comments_ignore_quotes: bool,
+}
+
+/// Reads `input` into the parser's document, and returns the offset at which it stopped.
+pub fn read(parser: &mut Parser, input: &[u8], role: Role) -> Result<usize> {
+    let first = if role == Role::Chunk { parser.carried.expect } else { Expect::Top };
+    let sections = section::Lookahead::default();
+    let mut reader = Reader { parser, input, role, sections, comments_ignore_quotes: false };
+    let (expect, end) = reader.run(first)?;
+    if role != Role::Guest {
+        reader.parser.carried.expect =
+            if expect == Expect::Nothing { Expect::Separator } else { expect };
+    }
+    if expect != Expect::Nothing {
+        reader.finish()?;
+    }
+    Ok(end)
+}
+
+impl Reader<'_, '_> {
+    fn run(&mut self, mut expect: Expect) -> Step {
+        let mut scratch = Scratch::default();
+        let mut at = 0;
+        while at < self.input.len() {
+            let step = match expect {
+                Expect::Member => self.member(at, &mut scratch),
+                Expect::Element => self.value(None, at, &mut scratch.value),
+                Expect::Separator => self.separator(at),
+                Expect::Top => self.top(at, &mut scratch.value),
+                Expect::LateValue => self.late_value(at, &mut scratch.value),
+                Expect::Nothing => break,
+            };
+            (expect, at) = step.map_err(|error| error.at(at))?;
+        }
+        Ok((expect, at))
+    }
+
+    /// Checks that the text has closed what it opened.
+    fn finish(&mut self) -> Result<()> {
+        if let Some(comments) = self.parser.document.comments() {
+            comments.flush()?;
+        }
+        let number = self.parser.chunk.number;
+        let mut lines: Vec<usize> = (self.parser.document.tree.frames())
+            .take_while(|(_, frame)| frame.chunk == number)
+            .filter(|(_, frame)| frame.opening == Opening::Brace || frame.guest_braces > 0)
+            .map(|(_, frame)| frame.offset)
+            .collect();
+        let Some(&innermost) = lines.first() else { return Ok(()) };
+        let mut position = Position::START;
+        for offset in lines.iter_mut().rev() {
+            position = position.seek(self.input, *offset);
+            *offset = position.line;
+        }
+        Err(Error::from(ErrorKind::UnclosedBraces { lines, innermost }).at(self.input.len()))
+    }
+
+    /// What the innermost container takes.
+    fn expect_entry(&self) -> Expect {
+        match self.parser.document.tree.innermost() {
+            Some(container) if container.kind() == Kind::Array => Expect::Element,
+            _ => Expect::Member,
+        }
+    }
+
+    #[inline(always)]
+    fn frame(&self, opening: Opening, offset: usize) -> Frame {
+        Frame { opening, chunk: self.parser.chunk.number, offset, guest_braces: 0 }
+    }
+
+    #[inline(always)]
+    fn byte(&self, at: usize) -> Option<u8> {
+        self.input.get(at).copied()
+    }
+
+    fn scope(&mut self, offset: usize) -> Scope<'_> {
+        Scope { parser: self.parser, input: Some(self.input), offset }
+    }
+}

@@ -1,0 +1,167 @@
+//! Values: which kind starts here, and adding it to the document.
+
+use super::bytes::{is_space, is_terminator, starts_comment};
+use super::key::Key;
+use super::{Expect, Reader, Role, Step, ValueScratch, heredoc, number, string};
+use crate::parse::document::{Entry, Opening};
+use crate::parse::{Options, Result, Syntax};
+use crate::sys::Buffer;
+use crate::tree::{Content, Flags, Kind};
+
+impl<'a> Entry<'a> {
+    #[inline(always)]
+    pub(super) fn keyed(self, key: Option<Key<'a>>) -> Self {
+        let Some(key) = key else { return self };
+        Self { key: Some(key.text), flags: self.flags | key.flags, key_span: key.span, ..self }
+    }
+}
+
+impl<'i> Reader<'_, 'i> {
+    /// Reads the value of `key`, or an element, and what follows it.
+    #[inline(always)]
+    pub(super) fn value(
+        &mut self,
+        key: Option<Key<'_>>,
+        mut at: usize,
+        scratch: &mut ValueScratch,
+    ) -> Step {
+        if self.byte(at).is_some_and(is_space) || starts_comment(self.input, at) {
+            at = self.trivia(at)?;
+        }
+        let (kind, inside) = match self.byte(at) {
+            Some(b'{') => (Kind::Object, Expect::Member),
+            Some(b'[') => (Kind::Array, Expect::Element),
+            Some(b']') if key.is_none() => return Ok((Expect::Separator, at)),
+            None => return self.no_value(key),
+            Some(_) => {
+                let (entry, end) = self.scalar(at, scratch)?;
+                self.parser.document.add(entry.keyed(key))?;
+                return Ok((Expect::Separator, end));
+            }
+        };
+        let entry = self.parser.entry(Content::empty(kind), at..at + 1).keyed(key);
+        let frame = self.frame(Opening::Brace, at);
+        self.parser.document.open(entry, frame).map_err(|error| error.at(at))?;
+        Ok((inside, at + 1))
+    }
+
+    /// The text has ended. A key is null, unless the next chunk has its value.
+    #[cold]
+    fn no_value(&mut self, key: Option<Key<'_>>) -> Step {
+        let end = self.input.len();
+        let Some(key) = key else { return Ok((Expect::Element, end)) };
+        if self.role == Role::Chunk {
+            self.parser.carried.key_without_value = key.text.to_vec();
+        }
+        if !self.parser.document.would_reopen(key.text) {
+            let null = self.parser.entry(Content::empty(Kind::Null), end..end);
+            self.parser.document.add(null.keyed(Some(key)))?;
+        }
+        Ok((Expect::LateValue, end))
+    }
+
+    /// The scalar at `start`, and the offset to go on from. This takes what JSON is mostly
+    /// made of; [`Self::any_scalar`] has the whole rule.
+    #[inline(always)]
+    fn scalar<'s>(
+        &mut self,
+        start: usize,
+        scratch: &'s mut ValueScratch,
+    ) -> Result<(Entry<'s>, usize)>
+    where
+        'i: 's,
+    {
+        let input = self.input;
+        let quick = match input[start] {
+            b'"' => string::plain_double_quoted(input, start)
+                .map(|(text, end)| (Content::string(text), end)),
+            b'0'..=b'9' | b'-' => number::plain(input, start),
+            _ => json_word(input, start),
+        };
+        match quick {
+            Some((content, end)) => Ok((self.parser.entry(content, start..end), end)),
+            None => self.any_scalar(start, scratch),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn any_scalar<'s>(
+        &mut self,
+        start: usize,
+        scratch: &'s mut ValueScratch,
+    ) -> Result<(Entry<'s>, usize)>
+    where
+        'i: 's,
+    {
+        let (input, ValueScratch { unescaped, expanded }) = (self.input, scratch);
+        let (text, flags, may_expand, end, next);
+        if input[start] == b'"' {
+            let quoted = string::double_quoted(input, start)?;
+            let source = &input[start + 1..quoted.end - 1];
+            text = if quoted.has_escape { string::unescape(source, unescaped)? } else { source };
+            (flags, may_expand) = (Flags::empty(), quoted.has_dollar);
+            (end, next) = (quoted.end, quoted.end);
+        } else if input[start] == b'\'' {
+            (text, end) = string::single_quoted(input, start, unescaped)?;
+            (flags, may_expand, next) = (Flags::SINGLE_QUOTED, false, end);
+        } else if let Some(heredoc) = heredoc::read(input, start)? {
+            (text, end) = (heredoc.text(unescaped)?, heredoc.end);
+            (flags, may_expand, next) = (Flags::MULTILINE, true, end);
+        } else {
+            let times = !self.parser.options.contains(Options::NO_TIME);
+            if let Some(number) = number::value(input, start, times)? {
+                return Ok((self.parser.entry(number.content, start..number.end), number.next));
+            }
+            let bare = string::unquoted(input, start);
+            let source = bare.source;
+            (end, next) = (start + source.len(), bare.next);
+            if source.is_empty() {
+                return Err(Syntax::EmptyValue.at(next));
+            }
+            if let Some(content) = word(source) {
+                return Ok((self.parser.entry(content, start..end), next));
+            }
+            text = if bare.has_escape { string::unescape(source, unescaped)? } else { source };
+            (flags, may_expand) = (Flags::empty(), bare.has_dollar);
+        }
+        let text = if may_expand { self.expand(text, next, expanded)? } else { text };
+        let entry = self.parser.entry(Content::string(text), start..end);
+        Ok((Entry { flags: entry.flags | flags, ..entry }, next))
+    }
+
+    fn expand<'s>(&mut self, text: &'s [u8], at: usize, out: &'s mut Buffer) -> Result<&'s [u8]> {
+        let enabled = !self.parser.options.contains(Options::NO_MACROS);
+        Ok(if enabled && self.scope(at).expand(text, out)?.changed { out.bytes()? } else { text })
+    }
+}
+
+/// `true`, `false` or `null` with a terminator straight after it. [`word`] has the whole rule.
+#[inline(always)]
+fn json_word(input: &[u8], start: usize) -> Option<(Content<'static>, usize)> {
+    let (content, len) = match input[start..].first_chunk()? {
+        [b't', b'r', b'u', b'e', _] => (Content::boolean(true), 4),
+        [b'n', b'u', b'l', b'l', _] => (Content::empty(Kind::Null), 4),
+        b"false" => (Content::boolean(false), 5),
+        _ => return None,
+    };
+    is_terminator(*input.get(start + len)?).then_some((content, start + len))
+}
+
+/// The value of a bare word that is not a string.
+fn word(text: &[u8]) -> Option<Content<'static>> {
+    match text {
+        b"null" => Some(Content::empty(Kind::Null)),
+        b"nan" => Some(Content::float(f64::NAN)),
+        b"inf" => Some(Content::float(f64::INFINITY)),
+        _ => boolean(text).map(Content::boolean),
+    }
+}
+
+pub(super) fn boolean(text: &[u8]) -> Option<bool> {
+    let among = |words: [&[u8]; 3]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
+    if among([b"true", b"yes", b"on"]) {
+        Some(true)
+    } else {
+        among([b"false", b"no", b"off"]).then_some(false)
+    }
+}

@@ -1,0 +1,56 @@
+//! What UCL accepts but people rarely mean.
+
+use std::fmt;
+
+use super::Place;
+
+/// Something doubtful, and where it is.
+#[derive(Clone, Debug)]
+pub struct Warning {
+    /// What is doubtful.
+    pub kind: WarningKind,
+    /// The text in question.
+    pub place: Place,
+}
+
+/// What is doubtful.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum WarningKind {
+    /// Text follows the top-level container, and is ignored.
+    TextAfterTop,
+    /// `//` starts a key, not a comment.
+    SlashesAsKey,
+    /// A key without a value took the next line for one.
+    ValueFromNextLine,
+    /// This option of a macro has an unknown name or a wrong type, and is ignored.
+    UnknownOption(String),
+    /// This variable in an include's path is not defined, and stays as it is.
+    UnknownVariable(String),
+    /// The first bytes of an input that are not UTF-8.
+    NotUtf8,
+    /// This optional file was not there. Often meant, so only a note.
+    SkippedInclude(String),
+}
+
+impl WarningKind {
+    /// Whether this is worth showing only on request.
+    pub fn is_note(&self) -> bool {
+        matches!(self, Self::SkippedInclude(_))
+    }
+}
+
+impl fmt::Display for WarningKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TextAfterTop => f.write_str("text after the top-level container is ignored"),
+            Self::SlashesAsKey => f.write_str("`//` is read as a key, not as a comment"),
+            Self::ValueFromNextLine => f.write_str("this key takes the next line as its value"),
+            Self::UnknownOption(name) => {
+                write!(f, "option `{name}` is ignored: its name is unknown or its type is wrong")
+            }
+            Self::UnknownVariable(name) => write!(f, "variable `{name}` is not defined"),
+            Self::NotUtf8 => f.write_str("these bytes are not UTF-8"),
+            Self::SkippedInclude(path) => write!(f, "optional file `{path}` is skipped"),
+        }
+    }
+}
