@@ -10,6 +10,7 @@ mod emit;
 mod parse;
 mod remote;
 mod scan;
+mod schema;
 mod sys;
 mod tree;
 

@@ -6,6 +6,8 @@
 #![forbid(unsafe_code)]
 
 mod signature;
+#[cfg(test)]
+mod tests;
 mod url;
 
 pub use signature::{SignError, TrustedKeys};

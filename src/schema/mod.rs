@@ -1,0 +1,96 @@
+//! Validation by JSON Schema, draft 4, with libucl's `minValues` and `maxValues`.
+//!
+//! A call turns each subschema into a flat list of [rules](rule) when it first reaches it, and
+//! [evaluates](evaluate) those over an explicit stack. So nothing recurses, and a part of the
+//! schema that the document never reaches costs nothing. All work is paid from one
+//! [budget](budget), which bounds the time and memory that any schema can take.
+
+#![forbid(unsafe_code)]
+
+mod budget;
+mod compile;
+mod documents;
+mod equality;
+mod evaluate;
+mod number;
+mod pattern;
+mod pointer;
+mod reference;
+mod rule;
+mod subschemas;
+#[cfg(test)]
+mod tests;
+mod uri;
+mod violation;
+
+pub use budget::Halt;
+pub use subschemas::patterns_with_digit_escape;
+pub use violation::{Category, Problem, Violation};
+
+use self::documents::Documents;
+use self::evaluate::Evaluation;
+use crate::tree::{NodeRef, Owned};
+
+/// What a validation may touch and spend.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// `$ref` reads no file or URL, and the limits are tighter.
+    pub untrusted: bool,
+    /// The steps allowed for a small document, in place of the default. A larger document
+    /// gets more in proportion.
+    pub work_limit: Option<u64>,
+}
+
+/// A schema, with what its references may lead to.
+pub struct Validator<'s> {
+    schema: NodeRef<'s>,
+    root: NodeRef<'s>,
+    location: &'s [u8],
+    known: Option<NodeRef<'s>>,
+    options: Options,
+    documents: Documents,
+}
+
+impl<'s> Validator<'s> {
+    /// A validator for `schema`, which is its own root.
+    pub fn new(schema: NodeRef<'s>, options: Options) -> Self {
+        let documents = Documents::default();
+        Self { schema, root: schema, location: b"", known: None, options, documents }
+    }
+
+    /// Makes `root` the document that `#` stands for.
+    pub fn with_root(self, root: NodeRef<'s>) -> Self {
+        Self { root, ..self }
+    }
+
+    /// Gives the path or URL of the root, from which relative references start.
+    #[allow(dead_code, reason = "the C interface has no such parameter")]
+    pub fn with_location(self, location: &'s [u8]) -> Self {
+        Self { location, ..self }
+    }
+
+    /// Gives an object of other schemas by path or URL, which then need no loading.
+    pub fn with_known(self, known: Option<NodeRef<'s>>) -> Self {
+        Self { known, ..self }
+    }
+
+    /// Checks `value` and the later values of its key, up to the first violation.
+    pub fn validate<'a>(&'a self, value: NodeRef<'a>) -> Result<(), Violation<'a>> {
+        Evaluation::new(self, value, None).run()
+    }
+
+    /// Every violation, in the order they were found. One that [ends the
+    /// validation](Problem::is_fatal) comes last.
+    #[allow(dead_code, reason = "the C interface reports one violation")]
+    pub fn violations<'a>(&'a self, value: NodeRef<'a>) -> Vec<Violation<'a>> {
+        let mut all = Vec::new();
+        let outcome = Evaluation::new(self, value, Some(&mut all)).run();
+        all.extend(outcome.err());
+        all
+    }
+
+    /// The schemas that references have loaded, each with its path or URL.
+    pub fn into_loaded(self) -> impl Iterator<Item = (Vec<u8>, Owned)> + use<> {
+        self.documents.into_loaded()
+    }
+}
