@@ -39,13 +39,6 @@ pub enum FetchError {
     Transfer(String),
 }
 
-impl FetchError {
-    /// Whether the feature is missing, so that no URL at all can be fetched.
-    pub fn is_unsupported(&self) -> bool {
-        *self == Self::Unsupported
-    }
-}
-
 impl fmt::Display for FetchError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

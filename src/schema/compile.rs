@@ -136,7 +136,7 @@ impl<'a> Keywords<'a> {
     fn of(schema: NodeRef<'a>) -> Self {
         let mut found = Self::default();
         for node in schema.members().iter().flat_map(|members| members.iter()) {
-            match (node.key().unwrap_or_default(), node.view()) {
+            match (Self::name(schema, node), node.view()) {
                 (b"$ref", _) => found.reference = Some(node),
                 (b"enum", View::Array(_)) => found.choices = Some(node),
                 (b"allOf", View::Array(_)) => found.all_of = Some(node),
@@ -158,6 +158,23 @@ impl<'a> Keywords<'a> {
             }
         }
         found
+    }
+
+    /// The key of `keyword`. libucl finds these few by a lookup, and so also in a schema whose
+    /// keys the parser has lowered.
+    fn name(schema: NodeRef<'a>, keyword: NodeRef<'a>) -> &'a [u8] {
+        let key = keyword.key().unwrap_or_default();
+        let proper: &[u8] = match key {
+            b"allof" => b"allOf",
+            b"anyof" => b"anyOf",
+            b"oneof" => b"oneOf",
+            b"minvalues" => b"minValues",
+            b"maxvalues" => b"maxValues",
+            b"exclusiveminimum" => b"exclusiveMinimum",
+            b"exclusivemaximum" => b"exclusiveMaximum",
+            _ => return key,
+        };
+        if schema.lookup(proper).map(NodeRef::id) == Some(keyword.id()) { proper } else { key }
     }
 }
 

@@ -3,20 +3,18 @@
 //! The store only grows, so rules and violations can borrow from it while more is loaded.
 
 use std::cell::{Cell, OnceCell};
-use std::error::Error;
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
 use super::{Halt, uri};
-use crate::parse::{self, ChunkOptions, Parser};
-use crate::remote::{self, FetchLimits};
+use crate::parse::{self, ChunkOptions, ErrorKind, Parser};
+use crate::remote::{self, FetchError, FetchLimits};
+use crate::sys::AllocError;
 use crate::tree::Owned;
 
 const MAX_DOCUMENTS: usize = 1024;
-/// Longer than any path or URL that works.
-const MAX_LOCATION: usize = 16 << 10;
 /// What all the fetches of one validator may cost together.
 const FETCH_LIMITS: FetchLimits =
     FetchLimits { max_bytes: 32 << 20, timeout: Duration::from_secs(30) };
@@ -36,17 +34,21 @@ pub struct Documents {
 
 impl Documents {
     pub fn load(&self, location: &[u8]) -> Result<&Document, Halt> {
-        let location = &location[..location.len().min(MAX_LOCATION)];
         let slots =
             self.slots.get_or_init(|| (0..MAX_DOCUMENTS).map(|_| OnceCell::new()).collect());
         let is_for_location = |slot: &&OnceCell<Box<Document>>| {
             slot.get().is_none_or(|document| document.location == location)
         };
         let slot = slots.iter().find(is_for_location).ok_or(Halt::Documents(MAX_DOCUMENTS))?;
-        Ok(slot.get_or_init(|| {
-            let root = self.read(location).map_err(|error| error.to_string());
-            Box::new(Document { location: location.to_vec(), root })
-        }))
+        if let Some(document) = slot.get() {
+            return Ok(document);
+        }
+        let root = match self.read(location) {
+            Ok(root) => Ok(root),
+            Err(Failure::Unavailable(reason)) => Err(reason),
+            Err(Failure::OutOfMemory) => return Err(Halt::OutOfMemory),
+        };
+        Ok(slot.get_or_init(|| Box::new(Document { location: location.to_vec(), root })))
     }
 
     pub fn into_loaded(self) -> impl Iterator<Item = (Vec<u8>, Owned)> + use<> {
@@ -55,10 +57,7 @@ impl Documents {
         documents.filter_map(|document| Some((document.location, document.root.ok()?)))
     }
 
-    fn read(&self, location: &[u8]) -> Result<Owned, Box<dyn Error>> {
-        if location.len() == MAX_LOCATION {
-            return Err("the name is too long".into());
-        }
+    fn read(&self, location: &[u8]) -> Result<Owned, Failure> {
         let mut parser = Parser::new(parse::Options::empty())?;
         if uri::is_url(location) {
             // A server has no business with our files.
@@ -67,17 +66,49 @@ impl Documents {
         } else {
             parser.add_file(Path::new(OsStr::from_bytes(location)), ChunkOptions::default())?;
         }
-        Ok(parser.take_result().ok_or("it holds no schema")?)
+        parser.take_result().ok_or_else(|| Failure::Unavailable("it holds no schema".into()))
     }
 
-    fn fetch(&self, url: &[u8]) -> Result<Vec<u8>, remote::FetchError> {
+    fn fetch(&self, url: &[u8]) -> Result<Vec<u8>, FetchError> {
+        let FetchLimits { max_bytes, timeout } = FETCH_LIMITS;
         let left = FetchLimits {
-            max_bytes: FETCH_LIMITS.max_bytes - self.fetched_bytes.get(),
-            timeout: FETCH_LIMITS.timeout.saturating_sub(self.fetch_time.get()),
+            max_bytes: max_bytes - self.fetched_bytes.get(),
+            timeout: timeout.saturating_sub(self.fetch_time.get()),
         };
         let started = Instant::now();
-        let body = remote::fetch(url, left);
-        self.fetch_time.set(self.fetch_time.get() + started.elapsed());
-        body.inspect(|body| self.fetched_bytes.set(self.fetched_bytes.get() + body.len()))
+        let outcome = remote::fetch(url, left);
+        self.fetch_time.update(|time| time + started.elapsed());
+        let body = outcome.map_err(|error| match error {
+            FetchError::TooLarge(_) => FetchError::TooLarge(max_bytes),
+            FetchError::TimedOut(_) => FetchError::TimedOut(timeout),
+            other => other,
+        })?;
+        self.fetched_bytes.update(|bytes| bytes + body.len());
+        Ok(body)
+    }
+}
+
+/// A missing schema only fails its subschema, which `not` may turn into a success. A lack of
+/// memory must not pass for that.
+enum Failure {
+    Unavailable(String),
+    OutOfMemory,
+}
+
+impl From<parse::Error> for Failure {
+    fn from(error: parse::Error) -> Self {
+        match error.kind() {
+            ErrorKind::Alloc(AllocError::OutOfMemory) => Self::OutOfMemory,
+            _ => Self::Unavailable(error.to_string()),
+        }
+    }
+}
+
+impl From<FetchError> for Failure {
+    fn from(error: FetchError) -> Self {
+        match error {
+            FetchError::OutOfMemory => Self::OutOfMemory,
+            _ => Self::Unavailable(error.to_string()),
+        }
     }
 }

@@ -7,9 +7,13 @@
 use std::collections::HashMap;
 
 use super::budget::{Budget, Halt};
-use super::{Problem, Validator, Violation, pointer, subschemas, uri};
+use super::pointer::Pointer;
+use super::{Problem, Validator, Violation, subschemas, uri};
 use crate::sys::TryPush;
 use crate::tree::{NodeId, NodeRef};
+
+/// Longer than any path or URL that works.
+const MAX_LOCATION: usize = 16 << 10;
 
 /// A subschema, and the document that `#` stands for inside it.
 #[derive(Clone, Copy)]
@@ -60,8 +64,8 @@ impl<'a> Resolver<'a> {
         };
         budget.spend(reference.len())?;
         let (location, fragment) = uri::split_fragment(reference);
-        let within =
-            |root| pointer::follow(root, fragment, reference).map(|node| Target { node, root });
+        let mut pointer = Pointer::new(fragment, reference)?;
+        let mut within = |root| pointer.follow(root).map(|node| Target { node, root });
         let is_pointer = matches!(fragment, [] | [b'/', ..]);
 
         let root = match location {
@@ -115,7 +119,9 @@ impl<'a> Resolver<'a> {
         };
         Ok(match self.load(first)? {
             Ok(root) => Ok(root),
-            Err(problem) => self.load(second)?.map_err(|_| problem.at(from.root)),
+            Err(reason) => self
+                .load(second)?
+                .map_err(|_| Problem::CannotLoad { location, reason }.at(from.root)),
         })
     }
 
@@ -127,12 +133,24 @@ impl<'a> Resolver<'a> {
         Ok(root)
     }
 
-    fn load(&mut self, location: &[u8]) -> Result<Result<NodeRef<'a>, Problem<'a>>, Halt> {
-        let document = self.validator.documents.load(location)?;
-        let location = &document.location[..];
+    /// The document at a path or URL, or the reason why there is none.
+    fn load(&mut self, location: &[u8]) -> Result<Result<NodeRef<'a>, &'a str>, Halt> {
+        if location.len() > MAX_LOCATION {
+            return Ok(Err("the name is too long"));
+        }
+        // A caller may hand the loaded documents back as known ones. Under a relative name,
+        // one of them would then be taken for its namesake in another folder.
+        let location = uri::independent_of_working_folder(location);
+        if let Some(known) = self.known(&location)? {
+            return Ok(Ok(known));
+        }
+        let document = self.validator.documents.load(&location)?;
         Ok(match &document.root {
-            Ok(root) => Ok(self.unindexed.try_push((root.get(), location)).map(|()| root.get())?),
-            Err(reason) => Err(Problem::CannotLoad { location, reason }),
+            Ok(root) => {
+                self.unindexed.try_push((root.get(), &document.location))?;
+                Ok(root.get())
+            }
+            Err(reason) => Err(reason),
         })
     }
 

@@ -11,7 +11,11 @@ use crate::tree::{Content, Kind, Owned, lookup_path};
 const UNTRUSTED: Options = Options { untrusted: true, work_limit: None };
 
 fn tree(text: &str) -> Owned {
-    let mut parser = Parser::new(parse::Options::empty()).unwrap();
+    tree_with(parse::Options::empty(), text)
+}
+
+fn tree_with(options: parse::Options, text: &str) -> Owned {
+    let mut parser = Parser::new(options).unwrap();
     parser.add_chunk(text.as_bytes(), ChunkOptions::default()).unwrap();
     parser.take_result().unwrap()
 }
@@ -250,6 +254,18 @@ fn an_untrusted_schema_reads_no_file() {
     for schema in [format!("not {{ {schema} }}"), schema] {
         assert!(verdict_with(UNTRUSTED, &schema, "{}").starts_with("an untrusted schema cannot"));
     }
+}
+
+#[test]
+fn lowered_keys_keep_the_keywords_that_libucl_looks_up() {
+    let schema = tree_with(parse::Options::LOWERCASE_KEYS, "anyOf = [{ type = array }]");
+    assert!(Validator::new(schema.get(), Options::default()).validate(tree("{}").get()).is_err());
+    assert_eq!(verdict("anyof = [{ type = array }]", "{}"), "valid");
+}
+
+#[test]
+fn an_exclusive_maximum_leaves_the_minimum_inclusive() {
+    assert_eq!(verdict_on("0", "maximum = 1; exclusiveMaximum = true; minimum = 0"), "valid");
 }
 
 #[test]

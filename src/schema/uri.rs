@@ -1,5 +1,9 @@
 //! Relative references, after RFC 3986, section 5. A base may also be the path of a file.
 
+use std::borrow::Cow;
+use std::ffi::OsStr;
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
+
 use super::Halt;
 
 /// `reference` up to its `#`, and what follows that.
@@ -14,11 +18,21 @@ pub fn is_url(location: &[u8]) -> bool {
     location.windows(3).any(|three| three == b"://")
 }
 
+/// `location`, made absolute if it is a relative path.
+pub fn independent_of_working_folder(location: &[u8]) -> Cow<'_, [u8]> {
+    if is_url(location) {
+        return location.into();
+    }
+    let path = std::path::absolute(OsStr::from_bytes(location));
+    path.map_or(location.into(), |path| path.into_os_string().into_vec().into())
+}
+
 /// Where `reference` leads from `base`. Neither has a fragment.
 pub fn join(base: &[u8], reference: &[u8]) -> Result<Vec<u8>, Halt> {
     let mut joined = Vec::new();
     joined.try_reserve_exact(base.len() + reference.len() + 2)?;
-    let (base, own) = (Parts::of(base), Parts::of(reference));
+    let parts = if is_url(base) || is_url(reference) { Parts::of_uri } else { Parts::of_name };
+    let (base, own) = (parts(base), parts(reference));
     let is_rooted = !own.scheme.is_empty() || !own.authority.is_empty();
     joined.extend_from_slice(if own.scheme.is_empty() { base.scheme } else { own.scheme });
     joined.extend_from_slice(if is_rooted { own.authority } else { base.authority });
@@ -73,14 +87,19 @@ struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    fn of(uri: &'a [u8]) -> Self {
-        let (rest, query) = uri.split_at(memchr::memchr(b'?', uri).unwrap_or(uri.len()));
-        let colon = memchr::memchr2(b':', b'/', rest).filter(|&at| rest[at] == b':');
-        let (scheme, rest) = rest.split_at(colon.map_or(0, |at| at + 1));
+    fn of_uri(uri: &'a [u8]) -> Self {
+        let (name, query) = uri.split_at(memchr::memchr(b'?', uri).unwrap_or(uri.len()));
+        Self { query, ..Self::of_name(name) }
+    }
+
+    /// Among files, a `?` is a letter like any other.
+    fn of_name(name: &'a [u8]) -> Self {
+        let colon = memchr::memchr2(b':', b'/', name).filter(|&at| name[at] == b':');
+        let (scheme, rest) = name.split_at(colon.map_or(0, |at| at + 1));
         let host = rest.strip_prefix(b"//");
         let length = host.map_or(0, |host| 2 + memchr::memchr(b'/', host).unwrap_or(host.len()));
         let (authority, path) = rest.split_at(length);
-        Self { scheme, authority, path, query }
+        Self { scheme, authority, path, query: b"" }
     }
 }
 
@@ -99,6 +118,7 @@ mod tests {
             ("http://h/a/b.json", "urn:x:y", "urn:x:y"),
             ("http://h", "c", "http://h/c"),
             ("", "c.json", "c.json"),
+            ("/why?/b.json", "c.json", "/why?/c.json"),
             ("a/b.json", "../../c.json", "../c.json"),
             ("../b.json", "../c.json", "../../c.json"),
         ] {

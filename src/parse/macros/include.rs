@@ -15,7 +15,8 @@ use crate::parse::{
     ChunkOptions, Duplicates, Error, ErrorKind, IncludeEvent, Limit, MacroCall, Parser, Result,
     Scope, WarningKind,
 };
-use crate::remote::{self, FetchLimits, TrustedKeys};
+use crate::remote::{self, FetchError, FetchLimits, TrustedKeys};
+use crate::sys::AllocError;
 use crate::tree::View;
 
 /// Which of the three macros it is.
@@ -218,6 +219,8 @@ fn fetch(parser: &mut Parser, url: &[u8]) -> Result<Result<Vec<u8>>> {
     };
     match remote::fetch(url, limits) {
         Ok(bytes) => parser.limits.spend(Limit::IncludedBytes, bytes.len()).map(|()| Ok(bytes)),
+        Err(FetchError::TooLarge(_)) => Err(parser.limits.exceeded(Limit::IncludedBytes)),
+        Err(FetchError::OutOfMemory) => Err(AllocError::OutOfMemory.into()),
         Err(why) => Ok(Err(ErrorKind::Fetch(printable(url), why).into())),
     }
 }

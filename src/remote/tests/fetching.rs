@@ -52,20 +52,23 @@ fn a_stalled_server_ends_at_the_time_limit() {
         let server = Server::start(move |_| Reply::Stall(start.clone()));
         let mut parser = parser();
         parser.set_limit(Limit::FetchMillis, 200);
-        assert_refused(include(parser, &directive(&server.url("/"))), "limit");
+        assert_refused(include(parser, &directive(&server.url("/"))), "time limit");
     }
 }
 
 #[test]
 fn a_large_body_ends_at_the_size_limit() {
     let server = Server::start(|_| Reply::ok(SETTING));
-    let within = |bytes| {
-        let mut parser = parser();
-        parser.set_limit(Limit::IncludedBytes, bytes);
-        include(parser, &directive(&server.url("/")))
-    };
-    assert_eq!(within(SETTING.len()), Ok(true));
-    assert_refused(within(SETTING.len() - 1), "limit");
+    let optional = format!(".include(url=true, try=true) \"{}\"\n", server.url("/"));
+    for text in [directive(&server.url("/")), optional] {
+        let within = |bytes| {
+            let mut parser = parser();
+            parser.set_limit(Limit::IncludedBytes, bytes);
+            include(parser, &text)
+        };
+        assert_eq!(within(SETTING.len()), Ok(true));
+        assert_refused(within(SETTING.len() - 1), "included bytes limit");
+    }
 }
 
 #[test]
