@@ -1,8 +1,47 @@
-//! UCL, the universal configuration language.
+//! UCL, the universal configuration language: JSON, and a laxer syntax like nginx's, with
+//! includes, priorities and variables. This crate reads it as libucl does.
+//!
+//! ```
+//! use ucl::{Format, Parser};
+//!
+//! let document = Parser::new().variable("ROOT", "/srv").parse(
+//!     r#"
+//!     server "main" {
+//!         root = "$ROOT/www";  # a comment
+//!         buffer = 64kb;
+//!     }
+//!     "#,
+//! )?;
+//! let server = document.root().lookup("server.main").unwrap();
+//! assert_eq!(server.get("buffer").unwrap().as_i64(), Some(65536));
+//! assert_eq!(server.emit(Format::CompactJson)?, br#"{"root":"/srv/www","buffer":65536}"#);
+//! # Ok::<(), ucl::Error>(())
+//! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | read text, files or MessagePack | [`Parser`], which gives a [`Document`] |
+//! | look at values, and write them out | [`ValueRef`] |
+//! | make and change values | [`Value`] and [`ValueMut`] |
+//! | learn where a value came from | [`Origin`] and [`Warning`] |
+//! | check values against a schema | [`Schema`] |
+//!
+//! An input may include any file that the program can read. Give a stranger's input to an
+//! [untrusted](Parser::untrusted) parser.
+//!
+//! # Features
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | `serde` | `from_str`, `from_path` and `to_string` for derived types |
+//! | `url` | includes and schema references over http and https, through libcurl |
+//! | `sign` | signed includes, through OpenSSL |
+//! | `capi` | the C interface of libucl |
 
 // Part of the core serves C callers alone.
 #![cfg_attr(not(feature = "capi"), allow(dead_code, unused_imports))]
 
+mod api;
 #[cfg(feature = "capi")]
 #[path = "../capi/mod.rs"]
 mod capi;
@@ -13,6 +52,11 @@ mod scan;
 mod schema;
 mod sys;
 mod tree;
+
+pub use api::{
+    Defeat, Document, Duplicates, Error, ErrorKind, Format, InputFormat, KeyPath, Kind, Limit,
+    Location, MacroCall, Origin, Parser, Schema, Value, ValueMut, ValueRef, Warning, WarningKind,
+};
 
 /// The settings of a property test: the same cases on every run.
 #[cfg(test)]

@@ -83,6 +83,7 @@ impl Notes {
     }
 
     pub fn retire(&mut self, value: Owned) -> Result<()> {
-        Ok(self.retired.try_push(value)?)
+        let retired = self.origins.as_mut().map_or(&mut self.retired, |kept| &mut kept.retired);
+        Ok(retired.try_push(value)?)
     }
 }

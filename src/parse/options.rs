@@ -23,6 +23,7 @@ bitflags::bitflags! {
 
 /// What happens when a key is given again.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Duplicates {
     /// The higher priority wins. With equal priorities the key has both values.
     #[default]

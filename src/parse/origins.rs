@@ -80,6 +80,8 @@ pub struct Origins {
     records: HashMap<NodeId, Origin>,
     losers: Vec<(Owned, Defeat)>,
     warnings: Vec<Warning>,
+    /// Values that left the tree, kept so that no new one takes an address that has a record.
+    pub(super) retired: Vec<Owned>,
 }
 
 impl Origins {

@@ -100,6 +100,11 @@ impl Parser {
         self.document.notes.as_ref()?.origins.as_ref()
     }
 
+    /// Takes [`Self::origins`] out, and stops recording.
+    pub fn take_origins(&mut self) -> Option<Origins> {
+        self.document.notes.as_mut()?.origins.take()
+    }
+
     /// Defines a variable or, without a value, removes it.
     pub fn set_variable(&mut self, name: &[u8], value: Option<&[u8]>) -> Result<()> {
         match value {

@@ -15,6 +15,7 @@ pub struct Warning {
 
 /// What is doubtful.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum WarningKind {
     /// Text follows the top-level container, and is ignored.
     TextAfterTop,
@@ -28,6 +29,8 @@ pub enum WarningKind {
     UnknownVariable(String),
     /// The first bytes of an input that are not UTF-8.
     NotUtf8,
+    /// A schema's pattern has `\d` or `\D`, which POSIX takes for letters.
+    DigitEscape,
     /// This optional file was not there. Often meant, so only a note.
     SkippedInclude(String),
 }
@@ -36,6 +39,20 @@ impl WarningKind {
     /// Whether this is worth showing only on request.
     pub fn is_note(&self) -> bool {
         matches!(self, Self::SkippedInclude(_))
+    }
+
+    /// What may put it right.
+    pub fn hint(&self) -> Option<&'static str> {
+        Some(match self {
+            Self::TextAfterTop => "look for a closing brace that comes too early",
+            Self::SlashesAsKey => "a comment starts with `#`, or stands between `/*` and `*/`",
+            Self::ValueFromNextLine => "write `\"\"` or `null` for no value",
+            Self::NotUtf8 => "save the file as UTF-8",
+            Self::DigitEscape => "write `[0-9]` for a digit, and `[^0-9]` for anything else",
+            Self::UnknownOption(_) | Self::UnknownVariable(_) | Self::SkippedInclude(_) => {
+                return None;
+            }
+        })
     }
 }
 
@@ -50,6 +67,7 @@ impl fmt::Display for WarningKind {
             }
             Self::UnknownVariable(name) => write!(f, "variable `{name}` is not defined"),
             Self::NotUtf8 => f.write_str("these bytes are not UTF-8"),
+            Self::DigitEscape => f.write_str("`\\d` in a pattern is the letter d, not a digit"),
             Self::SkippedInclude(path) => write!(f, "optional file `{path}` is skipped"),
         }
     }

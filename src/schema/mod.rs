@@ -64,7 +64,6 @@ impl<'s> Validator<'s> {
     }
 
     /// Gives the path or URL of the root, from which relative references start.
-    #[allow(dead_code, reason = "the C interface has no such parameter")]
     pub fn with_location(self, location: &'s [u8]) -> Self {
         Self { location, ..self }
     }
@@ -81,7 +80,6 @@ impl<'s> Validator<'s> {
 
     /// Every violation, in the order they were found. One that [ends the
     /// validation](Problem::is_fatal) comes last.
-    #[allow(dead_code, reason = "the C interface reports one violation")]
     pub fn violations<'a>(&'a self, value: NodeRef<'a>) -> Vec<Violation<'a>> {
         let mut all = Vec::new();
         let outcome = Evaluation::new(self, value, Some(&mut all)).run();

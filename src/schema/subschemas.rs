@@ -38,7 +38,6 @@ pub fn walk<'a, Scope: Copy>(
 
 /// The patterns in `schema` that use `\d` or `\D`, which POSIX takes for letters. Each is the
 /// value of a `pattern`, or an entry of `patternProperties`, whose key is the pattern.
-#[allow(dead_code, reason = "the C interface has no warnings about schemas")]
 pub fn patterns_with_digit_escape(schema: NodeRef<'_>) -> Result<Vec<NodeRef<'_>>, Halt> {
     let mut found = Vec::new();
     walk(schema, (), |subschema, ()| {

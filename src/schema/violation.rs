@@ -207,7 +207,6 @@ impl<'a> Problem<'a> {
 
 impl<'a> Violation<'a> {
     /// Where to point a reader: at a key or item that is not allowed, and not at its container.
-    #[allow(dead_code, reason = "the C interface blames what libucl blames")]
     pub fn place(&self) -> NodeRef<'a> {
         match self.problem {
             Problem::ForbiddenProperty { member: node } | Problem::ForbiddenItem { item: node } => {

@@ -58,12 +58,19 @@ pub fn run(parser: &mut Parser, call: &MacroCall<'_>) -> Result<()> {
         return Ok(());
     };
     value.get_mut().set_flags(flags);
-    let id = value.get().id();
-    parser.document.container()?.insert(key, value)?;
-    if let Some(place) = parser.running_macro()
-        && let Some((origins, _)) = parser.document.origins()
-    {
-        origins.record(id, None, place)?;
+    parser.insert_value(key, value)
+}
+
+impl Parser {
+    /// Adds a value that the running macro made to the innermost object.
+    pub fn insert_value(&mut self, key: &[u8], value: Owned) -> Result<()> {
+        let id = value.get().id();
+        self.document.container()?.insert(key, value)?;
+        if let Some(place) = self.running_macro()
+            && let Some((origins, _)) = self.document.origins()
+        {
+            origins.record(id, None, place)?;
+        }
+        Ok(())
     }
-    Ok(())
 }

@@ -1,0 +1,99 @@
+//! Places in an input, as people count them.
+
+use std::fmt;
+use std::ops::Range;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::error::Inert;
+use crate::parse::{self, Origins, Place, Source};
+
+/// Some text in an input. It displays as `file:line:column`.
+///
+/// It is cheap to clone, and keeps the parser's recording alive.
+#[derive(Clone)]
+pub struct Location(Known);
+
+#[derive(Clone)]
+enum Known {
+    Recorded(Arc<Origins>, Place),
+    /// Where a parser stopped that was recording nothing.
+    Stop(parse::Location),
+}
+
+impl Location {
+    pub(super) fn recorded(origins: &Arc<Origins>, place: Place) -> Self {
+        Self(Known::Recorded(Arc::clone(origins), place))
+    }
+
+    pub(super) fn stop(location: parse::Location) -> Self {
+        Self(Known::Stop(location))
+    }
+
+    /// The real path of the file, or the URL, unless the input has no name.
+    pub fn file(&self) -> Option<&Path> {
+        match &self.0 {
+            Known::Recorded(..) => self.source()?.name.as_deref(),
+            Known::Stop(stop) => stop.file.as_deref(),
+        }
+    }
+
+    /// The line on which it starts, from 1.
+    pub fn line(&self) -> usize {
+        self.position().line
+    }
+
+    /// The column in which it starts, from 1 and in bytes.
+    pub fn column(&self) -> usize {
+        self.position().column + 1
+    }
+
+    /// Its bytes in [`Self::source_text`]. The span of a syntax error is empty.
+    pub fn span(&self) -> Range<usize> {
+        match &self.0 {
+            Known::Recorded(_, place) => place.span.clone(),
+            Known::Stop(stop) => stop.position.offset..stop.position.offset,
+        }
+    }
+
+    /// The whole input, if origins were recorded: without a byte order mark, and as UTF-8 if it
+    /// was UTF-16.
+    pub fn source_text(&self) -> Option<&[u8]> {
+        Some(&self.source()?.text)
+    }
+
+    /// The macro that brought the input in, if origins were recorded.
+    pub fn included_from(&self) -> Option<Self> {
+        let Known::Recorded(origins, _) = &self.0 else { return None };
+        Some(Self::recorded(origins, self.source()?.included_from.clone()?))
+    }
+
+    fn source(&self) -> Option<&Source> {
+        let Known::Recorded(origins, place) = &self.0 else { return None };
+        origins.sources().get(place.source)
+    }
+
+    fn position(&self) -> parse::Position {
+        match &self.0 {
+            Known::Recorded(origins, place) => {
+                origins.sources()[place.source].position(place.span.start)
+            }
+            Known::Stop(stop) => stop.position,
+        }
+    }
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(file) = self.file() {
+            write!(f, "{}:", Inert(file.display()))?;
+        }
+        write!(f, "{}:{}", self.line(), self.column())
+    }
+}
+
+impl fmt::Debug for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,267 @@
+//! Settings for reading, and reading with them.
+
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Arc;
+use std::{fmt, fs};
+
+use super::{Document, Duplicates, Error, ErrorKind, Limit, MacroCall, Value, macros};
+use crate::parse::{self, ChunkOptions, Options};
+
+type VariableHandler = Arc<dyn Fn(&str) -> Option<String> + Send + Sync>;
+
+/// The syntax of an input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputFormat {
+    /// UCL text, which includes JSON.
+    #[default]
+    Text,
+    /// MessagePack.
+    MessagePack,
+    /// A canonical S-expression.
+    SExpression,
+    /// Whichever of those the input looks like.
+    Detect,
+}
+
+impl InputFormat {
+    fn of(self, input: &[u8]) -> parse::Format {
+        match (self, input) {
+            (Self::MessagePack, _) | (Self::Detect, [0x80..=0x9f, ..]) => {
+                parse::Format::MessagePack
+            }
+            // These start long maps and arrays, but also letters of UTF-8.
+            (Self::Detect, [0xdc..=0xdf, ..]) if str::from_utf8(input).is_err() => {
+                parse::Format::MessagePack
+            }
+            (Self::SExpression, _) | (Self::Detect, [b'(', ..]) => parse::Format::SExpression,
+            (Self::Text | Self::Detect, _) => parse::Format::Text,
+        }
+    }
+}
+
+/// How to read. One parser can read any number of inputs, on any number of threads.
+///
+/// ```
+/// let parser = ucl::Parser::new().variable("ROOT", "/srv").untrusted(true);
+///
+/// let document = parser.parse("log = $ROOT/log")?;
+/// assert_eq!(document.root().get("log").unwrap().as_str(), Some("/srv/log"));
+/// assert!(parser.parse(".include \"other.conf\"").is_err());
+/// # Ok::<(), ucl::Error>(())
+/// ```
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Parser {
+    options: Options,
+    format: InputFormat,
+    duplicates: Duplicates,
+    untrusted: bool,
+    record_origins: bool,
+    limits: Vec<(Limit, usize)>,
+    variables: Vec<(Vec<u8>, Vec<u8>)>,
+    variable_handler: Option<VariableHandler>,
+    macros: Vec<(String, macros::Handler)>,
+    search_path: Vec<PathBuf>,
+    keys: Vec<Vec<u8>>,
+}
+
+impl Parser {
+    /// A parser of UCL text that trusts its input, which may include any file.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads `input`.
+    pub fn parse(&self, input: impl AsRef<[u8]>) -> Result<Document, Error> {
+        self.read(input.as_ref(), None)
+    }
+
+    /// Reads a file. `$FILENAME` is its real path, and `$CURDIR` the folder of that.
+    pub fn parse_file(&self, path: impl AsRef<Path>) -> Result<Document, Error> {
+        let path = path.as_ref();
+        let input = fs::read(path).map_err(|error| {
+            Error::new(ErrorKind::Io, parse::ErrorKind::Open(path.into(), error))
+        })?;
+        self.parse_as_file(input, path)
+    }
+
+    /// Reads `input` as if the file at `path` held it.
+    pub fn parse_as_file(
+        &self,
+        input: impl AsRef<[u8]>,
+        path: impl AsRef<Path>,
+    ) -> Result<Document, Error> {
+        let path = path.as_ref();
+        self.read(input.as_ref(), Some(path.canonicalize().unwrap_or_else(|_| path.into())))
+    }
+
+    /// Sets the syntax of the input. Included files are always text.
+    pub fn format(self, format: InputFormat) -> Self {
+        Self { format, ..self }
+    }
+
+    /// Sets what happens when the input gives a key again. An include has its own setting.
+    pub fn duplicates(self, duplicates: Duplicates) -> Self {
+        Self { duplicates, ..self }
+    }
+
+    /// Whether the input is a stranger's. It can then name no file or URL, sees no file
+    /// variable, and has tighter limits.
+    pub fn untrusted(self, untrusted: bool) -> Self {
+        Self { untrusted, ..self }
+    }
+
+    /// Whether to record each value's [`Origin`](crate::Origin), and
+    /// [warnings](crate::Warning). The document then keeps every input and every value that lost.
+    pub fn record_origins(self, record_origins: bool) -> Self {
+        Self { record_origins, ..self }
+    }
+
+    /// Whether to lower keys, and ignore ASCII case in looking them up.
+    pub fn lowercase_keys(self, on: bool) -> Self {
+        self.option(Options::LOWERCASE_KEYS, on)
+    }
+
+    /// Whether `10min` is a time, as it is by default, or a string.
+    pub fn times(self, on: bool) -> Self {
+        self.option(Options::NO_TIME, !on)
+    }
+
+    /// Whether the values of a repeated key are gathered in an array.
+    pub fn gather_repeated_keys(self, on: bool) -> Self {
+        self.option(Options::NO_IMPLICIT_ARRAYS, on)
+    }
+
+    /// Whether macros and variables work, as they do by default.
+    pub fn macros(self, on: bool) -> Self {
+        self.option(Options::NO_MACROS, !on)
+    }
+
+    /// Sets a limit, whether or not the input is trusted.
+    pub fn limit(mut self, limit: Limit, value: usize) -> Self {
+        self.limits.push((limit, value));
+        self
+    }
+
+    /// Defines `$name` and `${name}`.
+    pub fn variable(mut self, name: impl AsRef<[u8]>, value: impl AsRef<[u8]>) -> Self {
+        self.variables.push((name.as_ref().into(), value.as_ref().into()));
+        self
+    }
+
+    /// Sets what is asked for a `${name}` that is not defined. Without an answer it stays as it is.
+    ///
+    /// ```
+    /// let parser = ucl::Parser::new().variable_handler(|name| std::env::var(name).ok());
+    /// let document = parser.parse("path = \"${PATH}\"")?;
+    /// assert_eq!(document.root().get("path").unwrap().as_str(), std::env::var("PATH").ok().as_deref());
+    /// # Ok::<(), ucl::Error>(())
+    /// ```
+    pub fn variable_handler(
+        self,
+        handler: impl Fn(&str) -> Option<String> + Send + Sync + 'static,
+    ) -> Self {
+        Self { variable_handler: Some(Arc::new(handler)), ..self }
+    }
+
+    /// Makes `.name` call `handler`, in place of any other macro of that name.
+    ///
+    /// ```
+    /// let parser = ucl::Parser::new().register_macro("enable", |call| {
+    ///     Ok(call.append(call.value(), true)?)
+    /// });
+    /// let document = parser.parse("features { .enable \"tls\" }")?;
+    /// assert_eq!(document.root().lookup("features.tls").unwrap().as_bool(), Some(true));
+    /// # Ok::<(), ucl::Error>(())
+    /// ```
+    pub fn register_macro(
+        mut self,
+        name: &str,
+        handler: impl Fn(&mut MacroCall<'_>) -> Result<(), Box<dyn std::error::Error>>
+        + Send
+        + Sync
+        + 'static,
+    ) -> Self {
+        self.macros.push((name.into(), Arc::new(handler)));
+        self
+    }
+
+    /// Adds a folder in which includes are looked for. They are then looked for nowhere else.
+    pub fn include_folder(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.search_path.push(folder.into());
+        self
+    }
+
+    /// Trusts includes that are signed with this PEM public key. Parsing fails if the key is not
+    /// good, or without the feature `sign`.
+    pub fn trust_key(mut self, pem: impl AsRef<[u8]>) -> Self {
+        self.keys.push(pem.as_ref().into());
+        self
+    }
+
+    fn option(mut self, option: Options, on: bool) -> Self {
+        self.options.set(option, on);
+        self
+    }
+
+    fn read(&self, input: &[u8], file: Option<PathBuf>) -> Result<Document, Error> {
+        let mut parser =
+            self.start(file.as_deref()).map_err(|error| Error::from_parser(&error, None))?;
+        let format = self.format.of(input);
+        let outcome = parser
+            .add_chunk(input, ChunkOptions { priority: 0, duplicates: self.duplicates, format });
+        let root = parser.take_result();
+        let origins = parser.take_origins().map(Arc::new);
+        match outcome {
+            Ok(()) => Ok(Document { value: root.map_or_else(Value::object, Value), origins, file }),
+            Err(error) => Err(Error::from_parser(&error, origins)),
+        }
+    }
+
+    fn start(&self, file: Option<&Path>) -> Result<parse::Parser, parse::Error> {
+        let mut parser = parse::Parser::new(self.options)?;
+        if self.untrusted {
+            parser.distrust();
+        }
+        if self.record_origins {
+            parser.record_origins();
+        }
+        if let Some(file) = file {
+            parser.set_file(file)?;
+        }
+        if !self.search_path.is_empty() {
+            let folders = self.search_path.iter().map(|path| path.as_os_str().as_bytes().into());
+            parser.set_search_path(folders.collect());
+        }
+        self.limits.iter().for_each(|&(limit, value)| parser.set_limit(limit, value));
+        self.keys.iter().try_for_each(|pem| parser.trust_key(pem))?;
+        for (name, value) in &self.variables {
+            parser.set_variable(name, Some(value))?;
+        }
+        if let Some(handler) = self.variable_handler.clone() {
+            parser.set_variable_handler(Some(Rc::new(move |_, name| {
+                handler(str::from_utf8(name).ok()?).map(String::into_bytes)
+            })));
+        }
+        for (name, handler) in self.macros.clone() {
+            parser.register_macro(
+                name.as_bytes(),
+                Rc::new(move |scope, call| MacroCall::run(&handler, scope, call)),
+            );
+        }
+        Ok(parser)
+    }
+}
+
+impl fmt::Debug for Parser {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parser")
+            .field("format", &self.format)
+            .field("untrusted", &self.untrusted)
+            .field("record_origins", &self.record_origins)
+            .finish_non_exhaustive()
+    }
+}

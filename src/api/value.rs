@@ -1,0 +1,136 @@
+//! Trees that the caller owns.
+
+use std::fmt;
+use std::str::FromStr;
+use std::time::Duration;
+
+use super::{Document, Error, Parser, ValueMut, ValueRef};
+use crate::tree::{Content, Flags, Kind, Owned};
+
+/// A value and all below it. [`view`](Self::view) reads it and [`edit`](Self::edit) changes it.
+///
+/// ```
+/// use ucl::{Format, Value};
+///
+/// let mut server = Value::object();
+/// server.edit().set("host", "example.org")?;
+/// server.edit().set("ports", Value::from_iter([80, 443]))?;
+/// let json = server.view().emit(Format::CompactJson)?;
+/// assert_eq!(json, br#"{"host":"example.org","ports":[80,443]}"#);
+/// # Ok::<(), ucl::Error>(())
+/// ```
+///
+/// # Panics
+/// Making, cloning or comparing values panics if memory runs out, and making a string of 4 GiB
+/// or more does too. Parsing, editing, writing and validating return an error instead.
+pub struct Value(pub(crate) Owned);
+
+impl Value {
+    /// An object without keys.
+    pub fn object() -> Self {
+        Self::new(Content::empty(Kind::Object))
+    }
+
+    /// An array without elements.
+    pub fn array() -> Self {
+        Self::new(Content::empty(Kind::Array))
+    }
+
+    /// Null.
+    pub fn null() -> Self {
+        Self::new(Content::empty(Kind::Null))
+    }
+
+    /// A string that is not text. MessagePack writes it as `bin`.
+    pub fn binary(bytes: &[u8]) -> Self {
+        let mut value = Self::new(Content::string(bytes));
+        value.0.get_mut().add_flags(Flags::BINARY);
+        value
+    }
+
+    /// Borrows it for reading.
+    pub fn view(&self) -> ValueRef<'_> {
+        ValueRef { node: self.0.get(), origins: None }
+    }
+
+    /// Borrows it for editing.
+    pub fn edit(&mut self) -> ValueMut<'_> {
+        ValueMut(self.0.get_mut())
+    }
+
+    fn new(content: Content<'_>) -> Self {
+        Self(or_panic(Owned::new(content)))
+    }
+}
+
+/// For calls that, like those of `Vec`, have no way to report that there is no room.
+pub(super) fn or_panic<T>(result: Result<T, impl fmt::Debug>) -> T {
+    result.expect("no room for a UCL value")
+}
+
+macro_rules! from_scalars {
+    ($($type:ty => $content:expr,)*) => {$(
+        impl From<$type> for Value {
+            fn from(value: $type) -> Self {
+                Self::new($content(value))
+            }
+        }
+    )*};
+}
+
+from_scalars! {
+    bool => Content::boolean,
+    i32 => |number| Content::int(i64::from(number)),
+    u32 => |number| Content::int(i64::from(number)),
+    i64 => Content::int,
+    f64 => Content::float,
+    Duration => |time| Content::time(Duration::as_secs_f64(&time)),
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        Self::new(Content::string(text.as_bytes()))
+    }
+}
+
+impl From<String> for Value {
+    fn from(text: String) -> Self {
+        text.as_str().into()
+    }
+}
+
+/// Makes an array.
+impl<T: Into<Value>> FromIterator<T> for Value {
+    fn from_iter<I: IntoIterator<Item = T>>(elements: I) -> Self {
+        let mut array = Self::array();
+        elements.into_iter().for_each(|element| or_panic(array.edit().push(element)));
+        array
+    }
+}
+
+/// Parses as [`Parser::new`] does, so the text may include files.
+impl FromStr for Value {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Parser::new().parse(text).map(Document::into_value)
+    }
+}
+
+impl Clone for Value {
+    fn clone(&self) -> Self {
+        self.view().to_value()
+    }
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        self.view() == other.view()
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.view().fmt(f)
+    }
+}
