@@ -10,11 +10,14 @@ fn main() {
 fn c_library() {
     const SHIM: &str = "capi/lookup_any.c";
     println!("cargo:rerun-if-changed={SHIM}");
-    cc::Build::new()
-        .file(SHIM)
-        .flag_if_supported("-fvisibility=hidden")
-        .warnings_into_errors(true)
-        .compile("ucl_variadic");
+    let mut shim = cc::Build::new();
+    shim.file(SHIM).warnings_into_errors(true);
+    // Only where capi/lookup.rs has no jump does the C function go by the exported name.
+    match std::env::var("CARGO_CFG_TARGET_ARCH").as_deref() {
+        Ok("x86_64" | "aarch64") => shim.define("BEHIND_A_JUMP", None),
+        _ => shim.link_lib_modifier("+whole-archive").link_lib_modifier("+export-symbols"),
+    };
+    shim.compile("ucl_variadic");
 
     // `rustc-cdylib-link-arg` would leak into the shared library of a crate that depends on us.
     if std::env::var("CARGO_CFG_TARGET_VENDOR").as_deref() != Ok("apple") {

@@ -34,6 +34,14 @@ pub enum Style {
     MessagePack = 4,
 }
 
+impl Style {
+    /// The style with this number in `ucl.h`.
+    pub fn from_code(code: u32) -> Option<Self> {
+        let all = [Self::Json, Self::CompactJson, Self::Config, Self::Yaml, Self::MessagePack];
+        all.into_iter().find(|&style| style as u32 == code)
+    }
+}
+
 /// Why a tree was not written, or not all of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EmitError {
@@ -119,6 +127,18 @@ pub fn to_buffer(value: NodeRef<'_>, style: Style) -> Result<Buffer, EmitError> 
     let mut out = Buffer::default();
     Emitter::new(style, value).write(value, Part::Whole(Placement::TOP), &mut out)?;
     Ok(out)
+}
+
+/// [`summarize`] as a C string that the value keeps. `None` if memory is short.
+#[inline]
+pub fn as_c_text(value: NodeRef<'_>) -> Option<*const u8> {
+    #[cold]
+    fn first_time(value: NodeRef<'_>) -> Option<*const u8> {
+        let mut text = Buffer::default();
+        summarize(value, &mut text);
+        value.keep_text(text.bytes().ok()?).ok()
+    }
+    value.own_text().or_else(|| first_time(value))
 }
 
 /// A value as a word: a scalar without quotes, and anything else by the name of its kind.

@@ -40,6 +40,14 @@ impl<T> TryPush<T> for Vec<T> {
     }
 }
 
+/// `concat` for bytes whose length the input decides.
+pub fn try_concat(parts: &[&[u8]]) -> Result<Vec<u8>, AllocError> {
+    let mut joined = Vec::new();
+    joined.try_reserve_exact(parts.iter().map(|part| part.len()).sum())?;
+    parts.iter().for_each(|part| joined.extend_from_slice(part));
+    Ok(joined)
+}
+
 /// Sets this thread's `errno`.
 pub fn set_errno(code: libc::c_int) {
     #[cfg(any(target_os = "android", target_os = "netbsd", target_os = "openbsd"))]

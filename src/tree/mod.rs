@@ -7,6 +7,7 @@
 mod compare;
 mod copy;
 mod edit;
+mod entry;
 mod flags;
 mod index;
 mod members;
@@ -18,6 +19,7 @@ mod walk;
 pub use compare::compare;
 pub use copy::{copy, copy_into, copy_value};
 pub use edit::EditError;
+pub use entry::Entry;
 pub use flags::{Flags, Kind};
 pub use members::Members;
 pub use path::lookup_path;

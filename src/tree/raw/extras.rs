@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicPtr;
 use std::sync::atomic::Ordering::{Acquire, Release};
 
-use crate::sys::AllocError;
+use crate::sys::{AllocError, try_concat};
 
 /// The callbacks of a userdata value. Copies of the node share them, and the last one to go
 /// calls the destructor.
@@ -49,11 +49,7 @@ pub(super) enum Extra {
 
 /// A copy of `bytes` with a NUL after it.
 pub(super) fn terminated(bytes: &[u8]) -> Result<Vec<u8>, AllocError> {
-    let mut copy = Vec::new();
-    copy.try_reserve_exact(bytes.len() + 1)?;
-    copy.extend_from_slice(bytes);
-    copy.push(0);
-    Ok(copy)
+    try_concat(&[bytes, b"\0"])
 }
 
 struct Link {

@@ -1,0 +1,50 @@
+//! Finding a key's place first, for a caller who must keep its value if that fails.
+
+#![forbid(unsafe_code)]
+
+use super::{EditError, NodeMut, Owned};
+
+/// The place of one key in an object.
+pub enum Entry<'a> {
+    /// The first of the values that the key has.
+    Occupied(&'a mut Owned),
+    /// The key is new, and there is room for it.
+    Vacant(Vacancy<'a>),
+}
+
+/// Room for one more member.
+pub struct Vacancy<'a>(NodeMut<'a>);
+
+impl Vacancy<'_> {
+    /// Adds `member`, which has the key that was asked for.
+    #[inline]
+    pub fn fill(mut self, member: Owned) {
+        let added = self.0.push_member(member);
+        debug_assert!(added.is_ok(), "the room was reserved");
+    }
+}
+
+impl<'a> NodeMut<'a> {
+    /// The place of `key` in this object. Null becomes an object first.
+    #[inline]
+    pub fn into_entry(mut self, key: &[u8]) -> Result<Entry<'a>, EditError> {
+        self.null_to_object();
+        let members = self.members_mut()?;
+        let Some(position) = members.position(key) else {
+            members.reserve(1)?;
+            return Ok(Entry::Vacant(Vacancy(self)));
+        };
+        let first = self.into_members().and_then(|members| members.at_mut(position));
+        first.map(Entry::Occupied).ok_or(EditError::WrongKind)
+    }
+
+    /// Makes room for `total` values in a container. Other values need none.
+    pub fn reserve_total(&mut self, total: usize) -> Result<(), EditError> {
+        if let Ok(members) = self.members_mut() {
+            members.reserve(total.saturating_sub(members.count()))?;
+        } else if let Ok(elements) = self.elements_mut() {
+            elements.reserve(total.saturating_sub(elements.as_slice().len()))?;
+        }
+        Ok(())
+    }
+}
