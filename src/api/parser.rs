@@ -22,22 +22,17 @@ pub enum InputFormat {
     MessagePack,
     /// A canonical S-expression.
     SExpression,
-    /// Whichever of those the input looks like.
-    Detect,
 }
 
 impl InputFormat {
-    fn of(self, input: &[u8]) -> parse::Format {
-        match (self, input) {
-            (Self::MessagePack, _) | (Self::Detect, [0x80..=0x9f, ..]) => {
-                parse::Format::MessagePack
-            }
+    /// The format that `input` looks like.
+    pub fn detect(input: &[u8]) -> Self {
+        match input {
+            [0x80..=0x9f, ..] => Self::MessagePack,
             // These start long maps and arrays, but also letters of UTF-8.
-            (Self::Detect, [0xdc..=0xdf, ..]) if str::from_utf8(input).is_err() => {
-                parse::Format::MessagePack
-            }
-            (Self::SExpression, _) | (Self::Detect, [b'(', ..]) => parse::Format::SExpression,
-            (Self::Text | Self::Detect, _) => parse::Format::Text,
+            [0xdc..=0xdf, ..] if str::from_utf8(input).is_err() => Self::MessagePack,
+            [b'(', ..] => Self::SExpression,
+            _ => Self::Text,
         }
     }
 }
@@ -60,6 +55,7 @@ pub struct Parser {
     duplicates: Duplicates,
     untrusted: bool,
     record_origins: bool,
+    record_warnings: bool,
     limits: Vec<(Limit, usize)>,
     variables: Vec<(Vec<u8>, Vec<u8>)>,
     variable_handler: Option<VariableHandler>,
@@ -118,6 +114,12 @@ impl Parser {
     /// [warnings](crate::Warning). The document then keeps every input and every value that lost.
     pub fn record_origins(self, record_origins: bool) -> Self {
         Self { record_origins, ..self }
+    }
+
+    /// Whether to record warnings even without origins, which costs little more than a copy of
+    /// each input. An error then has its source text and its chain of includes too.
+    pub fn record_warnings(self, record_warnings: bool) -> Self {
+        Self { record_warnings, ..self }
     }
 
     /// Whether to lower keys, and ignore ASCII case in looking them up.
@@ -210,7 +212,11 @@ impl Parser {
     fn read(&self, input: &[u8], file: Option<PathBuf>) -> Result<Document, Error> {
         let mut parser =
             self.start(file.as_deref()).map_err(|error| Error::from_parser(&error, None))?;
-        let format = self.format.of(input);
+        let format = match self.format {
+            InputFormat::Text => parse::Format::Text,
+            InputFormat::MessagePack => parse::Format::MessagePack,
+            InputFormat::SExpression => parse::Format::SExpression,
+        };
         let outcome = parser
             .add_chunk(input, ChunkOptions { priority: 0, duplicates: self.duplicates, format });
         let root = parser.take_result();
@@ -228,6 +234,8 @@ impl Parser {
         }
         if self.record_origins {
             parser.record_origins();
+        } else if self.record_warnings {
+            parser.record_warnings();
         }
         if let Some(file) = file {
             parser.set_file(file)?;

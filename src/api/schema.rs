@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::os::unix::ffi::OsStrExt;
 
 use super::walk::walk;
-use super::{Document, Error, ErrorKind, ValueRef, Warning, WarningKind};
+use super::{Document, Error, ErrorKind, ValueRef, Warning, WarningKind, hints};
 use crate::schema::{self, Category, Problem, Validator, Violation};
 use crate::tree::NodeRef;
 
@@ -94,7 +94,9 @@ impl Schema {
                 _ => (ErrorKind::Violation, data),
             };
             let value = ValueRef { node, origins: document.origins };
-            let error = Error::new(kind, violation).with_path(paths[&node.id()].clone());
+            let error = Error::new(kind, violation)
+                .with_path(paths[&node.id()].clone())
+                .with_hint(hints::for_violation(violation));
             error.with_location(value.origin().map(|origin| match violation.problem {
                 Problem::ForbiddenProperty { .. } => origin.key().unwrap_or(origin.location()),
                 _ => origin.location(),

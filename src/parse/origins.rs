@@ -76,6 +76,8 @@ pub struct Origin {
 /// All that was recorded by one parser.
 #[derive(Default)]
 pub struct Origins {
+    /// Whether only the sources and the warnings are wanted.
+    skips_values: bool,
     sources: Vec<Source>,
     records: HashMap<NodeId, Origin>,
     losers: Vec<(Owned, Defeat)>,
@@ -85,6 +87,10 @@ pub struct Origins {
 }
 
 impl Origins {
+    pub(super) fn without_values() -> Self {
+        Self { skips_values: true, ..Self::default() }
+    }
+
     /// The inputs, in the order in which they were opened.
     pub fn sources(&self) -> &[Source] {
         &self.sources
@@ -132,6 +138,9 @@ impl Origins {
         key: Option<Range<usize>>,
         place: Place,
     ) -> Result<(), AllocError> {
+        if self.skips_values {
+            return Ok(());
+        }
         if let Some(origin) = self.records.get_mut(&value) {
             return origin.reopened.try_push(place);
         }

@@ -95,6 +95,15 @@ impl Parser {
         self.document.notes.get_or_insert_default().origins.get_or_insert_default();
     }
 
+    /// From now on, records the inputs and warnings, but nothing about values.
+    pub fn record_warnings(&mut self) {
+        self.document
+            .notes
+            .get_or_insert_default()
+            .origins
+            .get_or_insert_with(Origins::without_values);
+    }
+
     /// What [`Self::record_origins`] has recorded.
     pub fn origins(&self) -> Option<&Origins> {
         self.document.notes.as_ref()?.origins.as_ref()

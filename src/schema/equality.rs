@@ -23,7 +23,7 @@ pub struct ValueSet<'a>(HashTable<(u64, NodeRef<'a>)>);
 
 /// The values of an `enum`.
 pub struct Choices<'a> {
-    values: &'a [Owned],
+    pub values: &'a [Owned],
     /// Built for the second search, since one scan costs less than building it.
     index: Option<ValueSet<'a>>,
     searched: bool,

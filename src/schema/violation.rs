@@ -4,7 +4,7 @@ use std::{fmt, io};
 
 use super::Halt;
 use super::number::remainder;
-use crate::tree::{Kind, NodeRef};
+use crate::tree::{Kind, NodeRef, Owned};
 
 /// A reason why a document is not valid.
 #[derive(Clone, Copy)]
@@ -38,7 +38,7 @@ pub enum Category {
 #[allow(missing_docs, reason = "the message of each, below, says it all")]
 pub enum Problem<'a> {
     WrongType { found: Kind, expected: Kind },
-    NotInEnum,
+    NotInEnum { choices: &'a [Owned] },
     TooManyValues { limit: i64 },
     TooFewValues { limit: i64 },
     NoAlternative,
@@ -47,7 +47,7 @@ pub enum Problem<'a> {
 
     MissingProperty { name: &'a [u8] },
     MissingDependency { name: &'a [u8], of: &'a [u8] },
-    ForbiddenProperty { member: NodeRef<'a> },
+    ForbiddenProperty { member: NodeRef<'a>, declared: Option<NodeRef<'a>> },
     TooManyProperties { count: u32, limit: i64 },
     TooFewProperties { count: u32, limit: i64 },
 
@@ -130,7 +130,7 @@ impl<'a> Problem<'a> {
             WrongType { found, expected } => {
                 write!(out, "Invalid type of {}, expected {}", found.name(), expected.name())
             }
-            NotInEnum => join(&[b"object is not one of enumerated patterns"]),
+            NotInEnum { .. } => join(&[b"object is not one of enumerated patterns"]),
             TooManyValues { limit } => write!(out, "object has more values than defined: {limit}"),
             TooFewValues { limit } => write!(out, "object has less values than defined: {limit}"),
             NoAlternative => join(&[b"object cannot match an empty list of schemas"]),
@@ -141,7 +141,7 @@ impl<'a> Problem<'a> {
             MissingDependency { name, of } => {
                 join(&[b"dependency ", name, b" is missing for key ", of])
             }
-            ForbiddenProperty { member } => {
+            ForbiddenProperty { member, .. } => {
                 join(&[b"object has non-allowed property ", member.key().unwrap_or_default()])
             }
             TooManyProperties { count, limit } => {
@@ -209,9 +209,8 @@ impl<'a> Violation<'a> {
     /// Where to point a reader: at a key or item that is not allowed, and not at its container.
     pub fn place(&self) -> NodeRef<'a> {
         match self.problem {
-            Problem::ForbiddenProperty { member: node } | Problem::ForbiddenItem { item: node } => {
-                node
-            }
+            Problem::ForbiddenProperty { member: node, .. }
+            | Problem::ForbiddenItem { item: node } => node,
             _ => self.node,
         }
     }

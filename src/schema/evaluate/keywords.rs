@@ -28,7 +28,8 @@ impl<'a> Evaluation<'a, '_> {
             Test::Enum(index) => {
                 let choices = &mut self.program.enums[index as usize];
                 if !self.comparer.is_among(value, choices, &mut self.budget)? {
-                    self.fail(frame, Problem::NotInEnum)?;
+                    let choices = choices.values;
+                    self.fail(frame, Problem::NotInEnum { choices })?;
                 }
             }
             Test::Reference(schema) => return self.reference(frame, schema),
@@ -177,7 +178,7 @@ impl<'a> Evaluation<'a, '_> {
                     return Ok(Step::Visit(frame.member(schema, member)));
                 }
                 (None, Additional::Forbidden) => {
-                    self.fail(frame, Problem::ForbiddenProperty { member })?;
+                    self.fail(frame, Problem::ForbiddenProperty { member, declared })?;
                 }
             }
         }

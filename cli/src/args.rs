@@ -1,0 +1,180 @@
+//! The command line. The comments here are its help.
+
+use std::ffi::OsString;
+use std::os::unix::ffi::OsStrExt;
+use std::path::PathBuf;
+
+use clap::builder::{OsStringValueParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use ucl::KeyPath;
+
+const PATH_HELP: &str =
+    "Keys and array indices, as in servers.0.host; a key with a dot goes in double quotes";
+
+/// Convert, check, query, explain and edit files in UCL, JSON or MessagePack
+#[derive(Parser)]
+#[command(name = "ucl", version, after_help = "Exit status: 0, 1 for bad input, 2 for bad usage.")]
+pub struct Ucl {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Write a file in another format, with its includes and variables resolved
+    Convert(Convert),
+    /// Show errors, warnings and violations of a schema
+    Check(Check),
+    /// Print the value at a path
+    Get(Get),
+    /// Show where a value was set, and which values it overrode
+    Explain(Explain),
+    /// Change or add one value, and leave the rest of the file as it is
+    Set(Set),
+    /// Print a script of completions for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Convert {
+    /// The file to read; - is standard input
+    #[arg(default_value = "-")]
+    pub file: PathBuf,
+    /// The format to write
+    #[arg(short, long, default_value = "ucl")]
+    pub format: Format,
+    /// The file to write; - is standard output
+    #[arg(short, long, default_value = "-")]
+    pub out: PathBuf,
+    /// Write nothing unless the input meets this JSON Schema
+    #[arg(short, long)]
+    pub schema: Option<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// The files to check, each by itself; - is standard input
+    #[arg(value_name = "FILE", default_value = "-")]
+    pub files: Vec<PathBuf>,
+    /// A JSON Schema that each file must meet
+    #[arg(short, long)]
+    pub schema: Option<PathBuf>,
+    /// Messages on standard error, or a JSON array on standard output
+    #[arg(short, long, default_value = "text")]
+    pub format: ReportFormat,
+    /// Also show the optional includes that were skipped
+    #[arg(short, long)]
+    pub verbose: bool,
+    /// Fail on warnings too
+    #[arg(long)]
+    pub strict: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Get {
+    #[arg(help = PATH_HELP, value_parser = key_path())]
+    pub path: KeyPath,
+    /// The file to read; - is standard input
+    #[arg(default_value = "-")]
+    pub file: PathBuf,
+    /// The format of an object or array
+    #[arg(short, long, default_value = "ucl")]
+    pub format: Format,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    #[arg(help = PATH_HELP, value_parser = key_path())]
+    pub path: KeyPath,
+    /// The file to read; - is standard input
+    #[arg(default_value = "-")]
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Set {
+    #[arg(help = PATH_HELP, value_parser = key_path())]
+    pub path: KeyPath,
+    /// A UCL value such as 80, 10s, true or [a, b]; any other text is a string
+    #[arg(allow_hyphen_values = true)]
+    pub value: String,
+    /// The file to change
+    pub file: PathBuf,
+    /// Take VALUE as a string, whatever it looks like
+    #[arg(long)]
+    pub string: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Reading {
+    /// Define the variable $NAME
+    #[arg(short = 'D', long = "define", value_name = "NAME=VALUE", value_parser = variable())]
+    pub variables: Vec<Variable>,
+    /// Let the input name no file or URL, and tighten the limits
+    #[arg(long)]
+    pub untrusted: bool,
+}
+
+#[derive(Clone)]
+pub struct Variable {
+    pub name: Vec<u8>,
+    pub value: Vec<u8>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[value(rename_all = "snake_case")]
+pub enum Format {
+    Ucl,
+    Json,
+    CompactJson,
+    Yaml,
+    Msgpack,
+}
+
+impl From<Format> for ucl::Format {
+    fn from(format: Format) -> Self {
+        match format {
+            Format::Ucl => Self::Ucl,
+            Format::Json => Self::Json,
+            Format::CompactJson => Self::CompactJson,
+            Format::Yaml => Self::Yaml,
+            Format::Msgpack => Self::MessagePack,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum ReportFormat {
+    Text,
+    Json,
+}
+
+fn key_path() -> impl TypedValueParser<Value = KeyPath> {
+    OsStringValueParser::new().try_map(|text: OsString| match text.as_bytes() {
+        [] => Err("it is empty; the whole document is `.`"),
+        bytes => Ok(bytes.into()),
+    })
+}
+
+fn variable() -> impl TypedValueParser<Value = Variable> {
+    OsStringValueParser::new().try_map(|text: OsString| {
+        let bytes = text.as_bytes();
+        match bytes.iter().position(|&byte| byte == b'=') {
+            None | Some(0) => Err("it must be a name, `=` and a value"),
+            Some(at) => Ok(Variable { name: bytes[..at].into(), value: bytes[at + 1..].into() }),
+        }
+    })
+}

@@ -1,0 +1,66 @@
+//! Writing results. A pipe or a file gets their very bytes, and a terminal a harmless form.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use ucl::ValueRef;
+
+use crate::args::Format;
+use crate::replace::Original;
+use crate::report::Diagnostic;
+use crate::{Failure, Result, input, terminal};
+
+pub struct Output {
+    pub bytes: Vec<u8>,
+    pub is_binary: bool,
+}
+
+impl Output {
+    /// `value` in `format`. Text ends its last line.
+    pub fn of(value: ValueRef<'_>, format: Format) -> Result<Self> {
+        let (mut bytes, is_binary) = (value.emit(format.into())?, format == Format::Msgpack);
+        if !is_binary && bytes.last().is_some_and(|&last| last != b'\n') {
+            bytes.push(b'\n');
+        }
+        Ok(Self { bytes, is_binary })
+    }
+
+    pub fn print(&self) -> Result {
+        send(&self.bytes, self.is_binary, io::stdout().lock(), "standard output".as_ref())
+    }
+
+    /// Writes to `path`. A file that is there is replaced whole or not at all.
+    pub fn write(&self, path: &Path) -> Result {
+        if input::is_standard(path) {
+            return self.print();
+        }
+        let cannot_write = |error| Diagnostic::io("write", path, &error);
+        // `/dev/stdout` may lead to a regular file, whose reader has it open already.
+        if path.is_file() && !path.starts_with("/dev") && !path.starts_with("/proc") {
+            return Original::open(path)?.replace(&self.bytes);
+        }
+        send(&self.bytes, self.is_binary, File::create(path).map_err(cannot_write)?, path)
+    }
+}
+
+/// Writes text to standard output.
+pub fn print(text: &[u8]) -> Result {
+    send(text, false, io::stdout().lock(), "standard output".as_ref())
+}
+
+fn send(bytes: &[u8], is_binary: bool, mut to: impl Write + IsTerminal, name: &Path) -> Result {
+    let written = match (to.is_terminal(), is_binary) {
+        (false, _) => to.write_all(bytes),
+        (true, false) => to.write_all(terminal::lines(bytes).as_bytes()),
+        (true, true) => {
+            return Err(Failure::Usage("MessagePack is not for a terminal: use a file or a pipe"));
+        }
+    };
+    match written.and_then(|()| to.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Diagnostic::io("write", name, &error).into())
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,91 @@
+//! Locations as an editor shows them: short names, and columns in characters.
+
+use std::ops::Range;
+use std::path::PathBuf;
+use std::sync::LazyLock;
+
+use ucl::Location;
+
+use crate::terminal;
+
+/// How many bytes of a long line are shown on each side of a place's start.
+const CONTEXT: usize = 100;
+
+/// The name of its file, from the working folder if it lies below that.
+pub fn name_of(location: &Location) -> String {
+    static HERE: LazyLock<Option<PathBuf>> =
+        LazyLock::new(|| std::env::current_dir().ok().filter(|here| here.parent().is_some()));
+    let Some(file) = location.file() else { return "<stdin>".into() };
+    let below = HERE.as_ref().and_then(|here| file.strip_prefix(here).ok());
+    below.unwrap_or(file).display().to_string()
+}
+
+/// `file:line:column`.
+pub fn position(location: &Location) -> String {
+    format!("{}:{}:{}", terminal::line(name_of(location)), location.line(), column(location))
+}
+
+/// The macros that brought its file in, from the innermost out.
+pub fn includes(location: &Location) -> impl Iterator<Item = Location> + use<> {
+    std::iter::successors(location.included_from(), Location::included_from)
+}
+
+pub(super) fn column(location: &Location) -> usize {
+    let Some(text) = location.source_text() else { return location.column() };
+    characters(&text[line_start(location)..location.span().start]) + 1
+}
+
+/// The line and column just after it.
+pub(super) fn end(location: &Location) -> (usize, usize) {
+    let text = location.source_text().map_or(&[][..], |text| &text[location.span()]);
+    let breaks = text.iter().filter(|&&byte| byte == b'\n').count();
+    let last_line = text.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+    let first_column = if breaks == 0 { column(location) } else { 1 };
+    (location.line() + breaks, first_column + characters(last_line))
+}
+
+fn line_start(location: &Location) -> usize {
+    location.span().start + 1 - location.column()
+}
+
+fn characters(text: &[u8]) -> usize {
+    match str::from_utf8(text) {
+        Ok(text) => text.chars().count(),
+        Err(_) => {
+            text.utf8_chunks().map(|it| it.valid().chars().count() + it.invalid().len()).sum()
+        }
+    }
+}
+
+/// The line on which a place starts, made harmless and short.
+pub struct Excerpt {
+    pub text: String,
+    /// As much of the place as lies in `text`.
+    pub span: Range<usize>,
+}
+
+impl Excerpt {
+    pub fn of(location: &Location) -> Option<Self> {
+        let (source, span) = (location.source_text()?, location.span());
+        let inside_character = |at: usize| source.get(at).is_some_and(|byte| byte & 0xc0 == 0x80);
+        let boundary = |at: usize| (at..at + 3).find(|&at| !inside_character(at)).unwrap_or(at + 3);
+
+        let first = line_start(location);
+        let from =
+            if span.start - first > CONTEXT { boundary(span.start - CONTEXT) } else { first };
+        let limit = boundary(span.start + CONTEXT).min(source.len());
+        let rest = &source[span.start..limit];
+        let line_len = rest.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+        let to = line_len.map_or(limit, |len| span.start + len);
+        let marked_to = span.end.min(to);
+
+        let mut text = String::from(if from > first { "..." } else { "" });
+        text += &terminal::line(&source[from..span.start]);
+        let start = text.len();
+        text += &terminal::line(&source[span.start..marked_to]);
+        let end = text.len();
+        text += &terminal::line(&source[marked_to..to]);
+        text += if line_len.is_none() && to < source.len() { "..." } else { "" };
+        Some(Self { text, span: start..end })
+    }
+}

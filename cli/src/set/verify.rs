@@ -1,0 +1,141 @@
+//! Reading a change back.
+
+use std::ops::Range;
+
+use ucl::{KeyPath, Location, ValueRef};
+
+use super::splice::Splice;
+use super::target::{Target, Written};
+use crate::explain;
+use crate::report::{Diagnostic, name_of};
+use crate::select::{Found, Selection, is_container};
+
+pub enum Verdict {
+    /// The value is written. If it does not count, this says why.
+    Good(Option<Diagnostic>),
+    /// The text does not mean what it was meant to.
+    Garbled,
+    /// It does, but that would do harm.
+    Refused(Diagnostic),
+}
+
+pub fn judge(
+    before: &Selection<'_>,
+    after: &Selection<'_>,
+    target: &Target<'_>,
+    splice: &Splice,
+    expected: ValueRef<'_>,
+) -> Verdict {
+    let (last, span) = (after.depth(), splice.new_span());
+    let mut written = after.at(last).iter().copied().filter_map(Written::of);
+    let Some(Written { found, .. }) = written.find(|it| span.contains(&it.span.start)) else {
+        return Verdict::Garbled;
+    };
+    // An included file may have merged more into a container.
+    let is_merged = found.value.origin().is_some_and(|it| it.reopened().next().is_some());
+    if found.value != expected && !is_merged {
+        return Verdict::Garbled;
+    }
+    if let Some(depth) = repeated(before, after, target) {
+        return Verdict::Refused(set_elsewhere(before, depth));
+    }
+    if others(before, &splice.old) != others(after, &span) {
+        return displaced(before, target).map_or(Verdict::Garbled, Verdict::Refused);
+    }
+    Verdict::Good(overridden(after, &found))
+}
+
+/// The depth at which a key on the path has gained a second value, other than as a section.
+fn repeated(before: &Selection<'_>, after: &Selection<'_>, target: &Target<'_>) -> Option<usize> {
+    let first = match target {
+        Target::Add { depth, names, .. } => depth + names,
+        Target::Replace(_) => 1,
+    };
+    (first..=after.depth())
+        .find(|&it| after.counting(it).count() > before.counting(it).count().max(1))
+}
+
+fn set_elsewhere(before: &Selection<'_>, repeated: usize) -> Diagnostic {
+    let deepest =
+        (1..=before.depth()).rev().find_map(|it| before.counting(it).find_map(Found::location));
+    let name = before.name(repeated);
+    let error = Diagnostic::error(format!(
+        "`{name}` is not written out in this file, and would get a second value"
+    ));
+    let Some(location) = deepest.clone().filter(|it| it.included_from().is_some()) else {
+        return error.at(deepest);
+    };
+    let is_there =
+        |found: &Found<'_>| found.location().is_some_and(|it| it.file() == location.file());
+    let outside = (1..=before.depth()).take_while(|&it| !before.counting(it).any(is_there)).count();
+    let path = KeyPath::from_iter(before.path.steps().skip(outside));
+    error.hint(format!("set `{path}` in {} instead", name_of(&location))).at(location)
+}
+
+/// Says so if the new entry would push out a container that comes from elsewhere.
+fn displaced(before: &Selection<'_>, target: &Target<'_>) -> Option<Diagnostic> {
+    let Target::Add { depth, names, .. } = target else { return None };
+    let old = before.counting(depth + names).next()?;
+    let (path, name) = (before.path, before.name(depth + names));
+    let error = Diagnostic::error(format!("adding `{path}` here would replace all of `{name}`"));
+    Some(error.at(old.location()).hint("the file is as it was; use an editor"))
+}
+
+fn overridden(after: &Selection<'_>, found: &Found<'_>) -> Option<Diagnostic> {
+    let loss = found.loss?;
+    let winner = after.counting(after.depth()).next().map_or(loss.winner, |it| it.value);
+    let location = winner.origin()?.location();
+    let message = format!("`{}` is set, but {} overrides it", after.path, name_of(&location));
+    Some(
+        Diagnostic::warning(message)
+            .at(location)
+            .hint(format!("it {}", explain::reason(after, loss))),
+    )
+}
+
+/// A key, or an index.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Step<'a> {
+    Key(&'a [u8]),
+    Index(usize),
+}
+
+/// The scalars and empty containers that the change must leave alone, in the order of their
+/// paths: all but those at or below the path, and the copies that `.inherit` makes of `changed`.
+fn others<'a>(
+    selection: &Selection<'a>,
+    changed: &Range<usize>,
+) -> Vec<(Vec<Step<'a>>, ValueRef<'a>)> {
+    let wanted: Vec<_> = selection.path.steps().collect();
+    let is_changed =
+        |it: Location| it.included_from().is_none() && changed.contains(&it.span().start);
+    let mut leaves = Vec::new();
+    let mut pending = vec![(Vec::new(), selection.at(0)[0].value)];
+    while let Some((path, value)) = pending.pop() {
+        let is_on_path = path.iter().zip(&wanted).all(|(step, wanted)| match step {
+            Step::Key(key) => key == wanted,
+            Step::Index(index) => {
+                str::from_utf8(wanted).is_ok_and(|it| it.trim().parse() == Ok(*index))
+            }
+        });
+        let copy = value.origin().filter(|origin| origin.inherited_at().is_some());
+        if (is_on_path && path.len() == wanted.len())
+            || copy.is_some_and(|it| is_changed(it.location()))
+        {
+            continue;
+        }
+        let members = value
+            .members()
+            .flat_map(|(key, first)| first.values().map(move |it| (Step::Key(key), it)));
+        let elements = value.elements().enumerate().map(|(index, it)| (Step::Index(index), it));
+        let waiting = pending.len();
+        pending
+            .extend(members.chain(elements).map(|(step, it)| ([&path[..], &[step]].concat(), it)));
+        let may_gain = is_container(value) && (is_on_path || copy.is_some());
+        if pending.len() == waiting && !may_gain {
+            leaves.push((path, value));
+        }
+    }
+    leaves.sort_by(|(a, _), (b, _)| a.cmp(b));
+    leaves
+}
