@@ -5,6 +5,7 @@ use std::ptr;
 
 use super::pointers::{lend, store};
 use super::types::{ucl_iterate_type, ucl_object_iter_t, ucl_object_t};
+use crate::sys::try_box;
 use crate::tree::{Expand, NodeRef, Walker};
 
 #[unsafe(no_mangle)]
@@ -50,7 +51,7 @@ pub unsafe extern "C" fn ucl_object_iterate_end(
 pub unsafe extern "C" fn ucl_object_iterate_new(obj: *const ucl_object_t) -> ucl_object_iter_t {
     // SAFETY: by the contract, the node outlives the iterator's use.
     let walker = Walker::new(unsafe { NodeRef::from_ptr(obj) });
-    Box::into_raw(Box::new(walker)).cast()
+    try_box(walker).map_or(ptr::null_mut(), Box::into_raw).cast()
 }
 
 #[unsafe(no_mangle)]

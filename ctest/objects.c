@@ -159,13 +159,13 @@ TEST(keys_sort_by_length_then_bytes)
 	ucl_object_unref(root);
 }
 
-/* libucl orders by the unlowered bytes, and by whole words of four backwards. */
-DIFFERS(keys_sort_without_regard_to_case)
+/* Stored files keep libucl's order: a real difference has its case, and four bytes are a word. */
+TEST(keys_sort_as_libucl_does_when_told_to_ignore_case)
 {
 	ucl_object_t *root = parse("C = 1; b = 2; Baaa = 3; abbb = 4");
 
 	ucl_object_sort_keys(root, UCL_SORT_KEYS_ICASE);
-	CHECK_JSON(root, "{'b':2,'C':1,'abbb':4,'Baaa':3}");
+	CHECK_JSON(root, "{'C':1,'b':2,'Baaa':3,'abbb':4}");
 	ucl_object_unref(root);
 }
 

@@ -1,13 +1,14 @@
 //! A parser's error, as C sees it: a message, a code and `errno`.
 
+use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
-use std::ffi::{CString, c_char, c_int};
-use std::fmt::Display;
+use std::ffi::{CStr, c_char, c_int};
 use std::ptr;
 
 use super::ucl_parser;
+use crate::capi::pointers::to_c_string;
 use crate::parse::{Error, ErrorKind, Limit, Syntax};
-use crate::sys::set_errno;
+use crate::sys::{AllocError, set_errno};
 
 /// `ucl_error_t`, as far as libucl uses it.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -42,7 +43,7 @@ impl Code {
 
 #[derive(Default)]
 pub struct Failure {
-    message: RefCell<Option<CString>>,
+    message: RefCell<Option<Cow<'static, CStr>>>,
     code: Cell<Code>,
 }
 
@@ -50,7 +51,11 @@ impl Failure {
     /// Says whether `result` is a success, and records it if not.
     pub fn check(&self, result: Result<(), Error>) -> bool {
         let Err(error) = result else { return true };
-        self.record(&error, Code::of(error.kind()));
+        let message = match error.kind() {
+            ErrorKind::Alloc(AllocError::OutOfMemory) => c"cannot allocate memory".into(),
+            _ => to_c_string(&error).into(),
+        };
+        self.record(message, Code::of(error.kind()));
         // pkg takes ENOENT to mean that it has no configuration. A missing include is not that.
         if let (ErrorKind::Open(_, cause), None) = (error.kind(), error.location()) {
             set_errno(cause.raw_os_error().unwrap_or(libc::EINVAL));
@@ -59,23 +64,21 @@ impl Failure {
     }
 
     /// Records a misuse of the interface, and returns false.
-    pub fn refuse(&self, message: &str) -> bool {
-        self.record(&message, Code::None);
+    pub fn refuse(&self, message: &'static CStr) -> bool {
+        self.record(message.into(), Code::None);
         false
     }
 
     /// Records a panic, and returns false.
     pub fn bug(&self) -> bool {
-        self.record(&"internal error in the UCL library", Code::Internal);
+        self.record(c"internal error in the UCL library".into(), Code::Internal);
         false
     }
 
     /// The first message stands, since the caller may hold a pointer to it.
     #[cold]
-    fn record(&self, message: &dyn Display, code: Code) {
-        self.message.borrow_mut().get_or_insert_with(|| {
-            CString::new(message.to_string().replace('\0', "\\0")).unwrap_or_default()
-        });
+    fn record(&self, message: Cow<'static, CStr>, code: Code) {
+        self.message.borrow_mut().get_or_insert(message);
         if code != Code::None {
             self.code.set(code);
         }

@@ -1,6 +1,6 @@
 //! Adding chunks, strings, files and descriptors.
 
-use std::ffi::{OsStr, c_char, c_int, c_uchar, c_uint};
+use std::ffi::{CStr, OsStr, c_char, c_int, c_uchar, c_uint};
 use std::fs::File;
 use std::mem::ManuallyDrop;
 use std::os::fd::FromRawFd;
@@ -37,7 +37,7 @@ fn options(priority: c_uint, strat: ucl_duplicate_strategy, kind: ucl_parse_type
 unsafe fn add<I>(
     parser: *mut ucl_parser,
     input: Option<I>,
-    invalid: &str,
+    invalid: &'static CStr,
     read: impl FnOnce(&mut Parser, I) -> Result<(), Error>,
 ) -> bool {
     // SAFETY: by the caller's promise.
@@ -98,7 +98,7 @@ pub unsafe extern "C" fn ucl_parser_add_chunk_full(
     let read =
         |parser: &mut Parser, data| parser.add_chunk(data, options(priority, strat, parse_type));
     // SAFETY: by the contract, the parser is alive and the data readable.
-    unsafe { add(parser, chunk(data, len), "invalid chunk added", read) }
+    unsafe { add(parser, chunk(data, len), c"invalid chunk added", read) }
 }
 
 #[unsafe(no_mangle)]
@@ -110,7 +110,7 @@ pub unsafe extern "C" fn ucl_parser_insert_chunk(
     // SAFETY: by the contract, the parser is alive and the data readable.
     unsafe {
         parser.as_ref().is_some_and(|parser| !parser.top_obj.get().is_null())
-            && add(parser, chunk(data, len), "invalid chunk added", Parser::insert_chunk)
+            && add(parser, chunk(data, len), c"invalid chunk added", Parser::insert_chunk)
     }
 }
 
@@ -133,7 +133,7 @@ pub unsafe extern "C" fn ucl_parser_add_string_priority(
 ) -> bool {
     let read = |parser: &mut Parser, text| parser.add_chunk(text, options(priority, APPEND, TEXT));
     // SAFETY: by the contract, the parser is alive and the text readable.
-    unsafe { add(parser, bytes_or_c_string(data, len), "invalid string added", read) }
+    unsafe { add(parser, bytes_or_c_string(data, len), c"invalid string added", read) }
 }
 
 #[unsafe(no_mangle)]
@@ -167,7 +167,7 @@ pub unsafe extern "C" fn ucl_parser_add_file_full(
         parser.add_file(OsStr::from_bytes(name).as_ref(), options(priority, strat, parse_type))
     };
     // SAFETY: by the contract, the parser is alive and the name readable.
-    unsafe { add(parser, c_string(filename), "invalid file name added", read) }
+    unsafe { add(parser, c_string(filename), c"invalid file name added", read) }
 }
 
 #[unsafe(no_mangle)]
@@ -202,6 +202,6 @@ pub unsafe extern "C" fn ucl_parser_add_fd_full(
     // closed, so one that is not open just gives an error.
     unsafe {
         let file = (fd >= 0).then(|| ManuallyDrop::new(File::from_raw_fd(fd)));
-        add(parser, file, "cannot read a negative descriptor: Bad file descriptor", read)
+        add(parser, file, c"cannot read a negative descriptor: Bad file descriptor", read)
     }
 }

@@ -53,11 +53,11 @@ pub fn escape_byte(byte: u8, sink: &mut impl Sink) {
 
 /// Whether `key` may be written without quotes.
 #[inline(always)]
-pub fn is_bare(key: &[u8], flags: Flags) -> bool {
+pub fn is_bare(key: &[u8], flags: Flags, starts_document: impl FnOnce() -> bool) -> bool {
     let starts_well = match key.first() {
         None | Some(b'-' | b'.') => false,
-        // At the top of a file, the reader would skip a byte order mark.
-        Some(0xef..) => Encoding::of(key) == Encoding::Plain,
+        // The reader would skip a byte order mark there.
+        Some(0xef..) => Encoding::of(key) == Encoding::Plain || !starts_document(),
         Some(_) => true,
     };
     starts_well && !flags.contains(Flags::QUOTE_KEY) && !scan::contains::<NotBareKey>(key)

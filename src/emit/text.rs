@@ -104,7 +104,7 @@ impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
                     self.new_line(false);
                 }
                 if keyed {
-                    self.key(value);
+                    self.key(value, first);
                 }
                 if value.kind().is_container() {
                     self.open(value, value.kind());
@@ -158,7 +158,7 @@ impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
             self.leading_comments(value);
         }
         if keyed {
-            self.key(value);
+            self.key(value, first);
         }
     }
 
@@ -181,9 +181,10 @@ impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
     }
 
     #[inline(always)]
-    fn key(&mut self, value: NodeRef<'_>) {
+    fn key(&mut self, value: NodeRef<'_>, first: bool) {
         let key = value.key().unwrap_or_default();
-        let bare = !D::IS_JSON && string::is_bare(key, value.flags());
+        let bare =
+            !D::IS_JSON && string::is_bare(key, value.flags(), || first && self.state.indent == 0);
         match D::STYLE {
             Style::CompactJson => string::double_quoted(key, b"\":", self.sink),
             Style::Config => {

@@ -5,12 +5,13 @@ use std::{fmt, io};
 
 use super::binary::Malformed;
 use super::{Limit, Position};
-use crate::sys::AllocError;
+use crate::sys::{AllocError, try_box};
 use crate::tree::{EditError, Kind};
 
-/// A failure to parse. It is one word wide, to keep it out of the readers' way.
+/// A failure to parse. It is one word wide, to keep it out of the readers' way. Without
+/// details it is a lack of memory, which must be told without any.
 #[derive(Debug)]
-pub struct Error(Box<Details>);
+pub struct Error(Option<Box<Details>>);
 
 #[derive(Debug)]
 struct Details {
@@ -178,32 +179,35 @@ impl Syntax {
 impl Error {
     /// What went wrong.
     pub fn kind(&self) -> &ErrorKind {
-        &self.0.kind
+        static OUT_OF_MEMORY: ErrorKind = ErrorKind::Alloc(AllocError::OutOfMemory);
+        self.0.as_ref().map_or(&OUT_OF_MEMORY, |details| &details.kind)
     }
 
     /// Where, unless no input was being read.
     pub fn location(&self) -> Option<&Location> {
-        self.0.location.as_ref()
+        self.0.as_ref()?.location.as_ref()
     }
 
     /// Gives the error an offset in the input being read, unless it has one.
     #[cold]
     pub(super) fn at(mut self, offset: usize) -> Self {
-        self.0.offset.get_or_insert(offset);
+        if let Some(details) = &mut self.0 {
+            details.offset.get_or_insert(offset);
+        }
         self
     }
 
     /// Turns the offset into a location, unless an input further in has done so.
     pub(super) fn locate(mut self, locate: impl FnOnce(usize) -> Location) -> Self {
-        if self.0.location.is_none() {
-            self.0.location = Some(locate(self.0.offset.unwrap_or(0)));
+        if let Some(details) = self.0.as_mut().filter(|details| details.location.is_none()) {
+            details.location = Some(locate(details.offset.unwrap_or(0)));
         }
         self
     }
 
     /// The same fault, to be placed again by an input further out.
     pub(super) fn unplaced(self) -> Self {
-        self.0.kind.into()
+        self.0.map_or(Self(None), |details| details.kind.into())
     }
 
     /// Whether the input may well be right, and is refused for what it would cost.
@@ -229,7 +233,10 @@ impl From<ErrorKind> for Error {
     #[cold]
     #[inline(never)]
     fn from(kind: ErrorKind) -> Self {
-        Self(Box::new(Details { kind, offset: None, location: None }))
+        match kind {
+            ErrorKind::Alloc(AllocError::OutOfMemory) => Self(None),
+            _ => Self(try_box(Details { kind, offset: None, location: None }).ok()),
+        }
     }
 }
 

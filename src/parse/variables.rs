@@ -1,7 +1,7 @@
 //! Variables: the registered ones, and replacing them in a string.
 
 use super::{Limit, Parser, Result, Scope};
-use crate::sys::{Buffer, TryPush};
+use crate::sys::{Buffer, TryPush, try_concat};
 use crate::tree::{Content, Kind, NodeRef, Owned};
 
 /// Names and values, in the order of registration, which decides what `$AB` means.
@@ -85,7 +85,7 @@ impl Scope<'_> {
                     }
                     let Some(name) = text.get(dollar + 2..=closing) else { continue };
                     let name = &name[..name.len() - 1];
-                    match self.resolve(name) {
+                    match self.resolve(name)? {
                         Some(value) => {
                             replace(self.parser, &value, closing + 1)?;
                             found.changed = true;
@@ -96,7 +96,7 @@ impl Scope<'_> {
                 Some(_) => match self.parser.variables.starting(rest) {
                     Some(variable) => {
                         let end = dollar + 1 + variable.key().map_or(0, <[u8]>::len);
-                        let value = variable.as_bytes().unwrap_or_default().to_vec();
+                        let value = try_concat(&[variable.as_bytes().unwrap_or_default()])?;
                         replace(self.parser, &value, end)?;
                         found.changed = true;
                     }
@@ -110,11 +110,11 @@ impl Scope<'_> {
         Ok(found)
     }
 
-    fn resolve(&mut self, name: &[u8]) -> Option<Vec<u8>> {
-        match self.parser.variables.get(name) {
-            Some(value) => Some(value.to_vec()),
-            None => self.parser.hooks.variable.clone()?(self, name),
-        }
+    fn resolve(&mut self, name: &[u8]) -> Result<Option<Vec<u8>>> {
+        Ok(match self.parser.variables.get(name) {
+            Some(value) => Some(try_concat(&[value])?),
+            None => self.parser.hooks.variable.clone().and_then(|handler| handler(self, name)),
+        })
     }
 }
 

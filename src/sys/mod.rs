@@ -40,6 +40,17 @@ impl<T> TryPush<T> for Vec<T> {
     }
 }
 
+/// `Box::new` for where the input decides how many boxes there are.
+pub fn try_box<T>(value: T) -> Result<Box<T>, AllocError> {
+    const { assert!(size_of::<T>() > 0) };
+    // SAFETY: the layout is not empty, and is the one that `Box` frees with.
+    unsafe {
+        let place = std::alloc::alloc(std::alloc::Layout::new::<T>()).cast::<T>();
+        std::ptr::NonNull::new(place).ok_or(AllocError::OutOfMemory)?.write(value);
+        Ok(Box::from_raw(place))
+    }
+}
+
 /// `concat` for bytes whose length the input decides.
 pub fn try_concat(parts: &[&[u8]]) -> Result<Vec<u8>, AllocError> {
     let mut joined = Vec::new();

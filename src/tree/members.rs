@@ -8,7 +8,7 @@
 
 use super::index::Index;
 use super::raw::{Arena, Head, NodeMut, NodeRef, Owned, Table};
-use crate::sys::AllocError;
+use crate::sys::{AllocError, try_box};
 
 /// The most slots that are scanned.
 const SMALL: usize = 32;
@@ -242,7 +242,7 @@ impl Members {
             index.reserve(additional)?;
         } else if needed > SMALL {
             let index = Index::with_capacity(needed, head.caseless)?;
-            self.install(Box::new(index));
+            self.install(try_box(index)?);
         }
         Ok(())
     }

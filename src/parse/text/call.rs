@@ -12,7 +12,7 @@ use crate::parse::macros::Macro;
 use crate::parse::{
     ChunkOptions, Error, ErrorKind, MacroCall, Options, Parser, Result, Syntax, WarningKind,
 };
-use crate::sys::Buffer;
+use crate::sys::{Buffer, try_box};
 use crate::tree::Owned;
 
 /// Arguments are read by recursion, so arguments within arguments are charged as this many
@@ -97,7 +97,7 @@ impl Reader<'_, '_> {
         let outer = &mut *self.parser;
         let nested = if outer.document.outer_depth > 0 { DEPTH_OF_ARGUMENTS } else { 0 };
         let mut parser =
-            Box::new(Parser::without_variables(outer.options - Options::SAVE_COMMENTS)?);
+            try_box(Parser::without_variables(outer.options - Options::SAVE_COMMENTS)?)?;
         (parser.limits, parser.untrusted) = (outer.limits, outer.untrusted);
         parser.document.max_depth = outer.document.max_depth;
         parser.document.outer_depth =

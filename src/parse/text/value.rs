@@ -5,7 +5,7 @@ use super::key::Key;
 use super::{Expect, Reader, Role, Step, ValueScratch, heredoc, number, string};
 use crate::parse::document::{Entry, Opening};
 use crate::parse::{Options, Result, Syntax};
-use crate::sys::Buffer;
+use crate::sys::{Buffer, try_concat};
 use crate::tree::{Content, Flags, Kind};
 
 impl<'a> Entry<'a> {
@@ -51,7 +51,7 @@ impl<'i> Reader<'_, 'i> {
         let end = self.input.len();
         let Some(key) = key else { return Ok((Expect::Element, end)) };
         if self.role == Role::Chunk {
-            self.parser.carried.key_without_value = key.text.to_vec();
+            self.parser.carried.key_without_value = try_concat(&[key.text])?;
         }
         if !self.parser.document.would_reopen(key.text) {
             let null = self.parser.entry(Content::empty(Kind::Null), end..end);

@@ -107,7 +107,7 @@ impl Owned {
     pub fn userdata(callbacks: Userdata, pointer: *mut c_void) -> Result<Self, AllocError> {
         let mut node = Self::new(Content::empty(Kind::Userdata))?;
         node.get_mut().fields_mut().value.pointer = pointer;
-        node.get().fields().extras.push(Extra::Userdata(Arc::new(callbacks)));
+        node.get().fields().extras.push(Extra::Userdata(Arc::new(callbacks)))?;
         Ok(node)
     }
 
@@ -115,7 +115,7 @@ impl Owned {
     fn inherit_extras(&mut self, original: NodeRef<'_>) -> Result<(), AllocError> {
         if let Some(callbacks) = original.userdata() {
             self.get_mut().fields_mut().value = original.payload();
-            self.get().fields().extras.push(Extra::Userdata(Arc::clone(callbacks)));
+            self.get().fields().extras.push(Extra::Userdata(Arc::clone(callbacks)))?;
         }
         match original.kept_text() {
             Some([text @ .., _]) if original.kind() != Kind::String => {

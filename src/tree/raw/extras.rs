@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicPtr;
 use std::sync::atomic::Ordering::{Acquire, Release};
 
-use crate::sys::{AllocError, try_concat};
+use crate::sys::{AllocError, try_box, try_concat};
 
 /// The callbacks of a userdata value. Copies of the node share them, and the last one to go
 /// calls the destructor.
@@ -74,8 +74,13 @@ impl Extras {
             .map(|link| &link.extra)
     }
 
-    pub fn push(&self, extra: Extra) {
-        let link = Box::into_raw(Box::new(Link { extra, next: ptr::null_mut() }));
+    #[cold]
+    pub fn push(&self, extra: Extra) -> Result<(), AllocError> {
+        try_box(Link { extra, next: ptr::null_mut() }).map(|link| self.publish(link))
+    }
+
+    fn publish(&self, link: Box<Link>) {
+        let link = Box::into_raw(link);
         let mut first = self.0.load(Acquire);
         loop {
             // SAFETY: no other thread sees the link until the exchange succeeds.
@@ -91,9 +96,9 @@ impl Extras {
     #[cold]
     pub fn drop_keys_except(&mut self, keep: *const u8) {
         let mut old = std::mem::take(self);
-        while let Some(extra) = old.pop() {
-            if !matches!(&extra, Extra::Key(key) if key.as_ptr() != keep) {
-                self.push(extra);
+        while let Some(link) = old.pop() {
+            if !matches!(&link.extra, Extra::Key(key) if key.as_ptr() != keep) {
+                self.publish(link);
             }
         }
     }
@@ -101,8 +106,8 @@ impl Extras {
     /// Frees everything, for a dying node whose `value` is `pointer`.
     #[cold]
     pub fn clear(&mut self, pointer: *mut c_void) {
-        while let Some(extra) = self.pop() {
-            if let Extra::Userdata(shared) = extra
+        while let Some(link) = self.pop() {
+            if let Extra::Userdata(shared) = link.extra
                 && let Some(destructor) = Arc::into_inner(shared).and_then(|last| last.destructor)
             {
                 // SAFETY: `Userdata::new` was promised this call.
@@ -111,11 +116,11 @@ impl Extras {
         }
     }
 
-    fn pop(&mut self) -> Option<Extra> {
+    fn pop(&mut self) -> Option<Box<Link>> {
         let first = self.0.get_mut();
         // SAFETY: links come from `Box::into_raw`, and this one is unlinked at once.
         let link = (!first.is_null()).then(|| unsafe { Box::from_raw(*first) })?;
         *first = link.next;
-        Some(link.extra)
+        Some(link)
     }
 }

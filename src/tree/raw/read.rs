@@ -100,7 +100,7 @@ impl<'a> NodeRef<'a> {
         }
         let copy = terminated(key).ok()?;
         let start = copy.as_ptr();
-        self.fields().extras.push(Extra::Key(copy));
+        self.fields().extras.push(Extra::Key(copy)).ok()?;
         self.fields().key.store(start.cast_mut(), Release);
         Some(start)
     }
@@ -120,7 +120,7 @@ impl<'a> NodeRef<'a> {
         let len = u32::try_from(text.len()).map_err(|_| AllocError::TooLarge)?;
         let copy = terminated(text)?;
         let start = copy.as_ptr();
-        self.fields().extras.push(Extra::Text(copy));
+        self.fields().extras.push(Extra::Text(copy))?;
         // As in libucl, except where `len` counts something else.
         if !self.kind().is_container() && self.kind() != Kind::String {
             self.fields().len.store(len, Relaxed);

@@ -90,7 +90,7 @@ impl<'a> NodeMut<'a> {
                 u32::try_from(len).map_err(|_| AllocError::TooLarge)?;
                 let copy = terminated(bytes)?;
                 let start = copy.as_ptr();
-                self.get().fields().extras.push(Extra::Key(copy));
+                self.get().fields().extras.push(Extra::Key(copy))?;
                 start
             };
             self.borrow_key(own, len)
