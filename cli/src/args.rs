@@ -67,7 +67,7 @@ pub struct Check {
     /// Messages on standard error, or a JSON array on standard output
     #[arg(short, long, default_value = "text")]
     pub format: ReportFormat,
-    /// Also show the optional includes that were skipped
+    /// Also show each skipped optional include, and each use of an undefined variable
     #[arg(short, long)]
     pub verbose: bool,
     /// Fail on warnings too
@@ -114,6 +114,9 @@ pub struct Set {
     /// Take VALUE as a string, whatever it looks like
     #[arg(long)]
     pub string: bool,
+    /// The file that includes FILE, in which to look for an override
+    #[arg(long, value_name = "MAIN")]
+    pub main: Option<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,
 }

@@ -1,8 +1,9 @@
 //! `ucl check`.
 
+use std::collections::HashSet;
 use std::path::Path;
 
-use ucl::{Document, Parser, Warning};
+use ucl::{Document, Parser, Warning, WarningKind};
 
 use crate::args::{Check, ReportFormat};
 use crate::report::{self, Diagnostic, Severity};
@@ -10,7 +11,8 @@ use crate::{Failure, Result, input, output};
 
 pub fn run(args: &Check) -> Result {
     input::read_once(args.schema.iter().chain(&args.files))?;
-    let mut found = Findings::default();
+    let is_terse = !args.verbose && args.format == ReportFormat::Text;
+    let mut found = Findings { all: Vec::new(), is_terse };
     let parser = args.reading.parser().record_origins(args.schema.is_some());
     let schema = args.schema.as_ref().and_then(|path| found.load(&parser, path));
     let schema = schema.map(|document| args.reading.schema(document));
@@ -19,10 +21,10 @@ pub fn run(args: &Check) -> Result {
         let Some(document) = found.load(&parser, file) else { continue };
         found.warn(&document.warnings());
         let violations = schema.iter().flat_map(|schema| schema.violations(document.root()));
-        found.0.extend(violations.map(Diagnostic::from));
+        found.all.extend(violations.map(Diagnostic::from));
     }
 
-    let Findings(mut diagnostics) = found;
+    let mut diagnostics = found.all;
     diagnostics.retain(|diagnostic| args.verbose || diagnostic.severity > Severity::Note);
     match args.format {
         ReportFormat::Text => diagnostics.iter().for_each(Diagnostic::show),
@@ -35,8 +37,11 @@ pub fn run(args: &Check) -> Result {
     }
 }
 
-#[derive(Default)]
-struct Findings(Vec<Diagnostic>);
+struct Findings {
+    all: Vec<Diagnostic>,
+    /// Whether an undefined variable is shown once, and not at each include that has it.
+    is_terse: bool,
+}
 
 impl Findings {
     /// Reads a file, or notes why it cannot be read.
@@ -49,11 +54,16 @@ impl Findings {
             }
             Err(error) => Diagnostic::io("read", path, &error),
         };
-        self.0.push(error);
+        self.all.push(error);
         None
     }
 
     fn warn(&mut self, warnings: &[Warning]) {
-        self.0.extend(warnings.iter().map(Diagnostic::from));
+        let mut undefined = HashSet::new();
+        let shown = warnings.iter().filter(|warning| match warning.kind() {
+            WarningKind::UnknownVariable(name) if self.is_terse => undefined.insert(name),
+            _ => true,
+        });
+        self.all.extend(shown.map(Diagnostic::from));
     }
 }

@@ -36,7 +36,7 @@ pub fn run(args: &Explain) -> Result {
 }
 
 /// Why a value does not count.
-pub fn reason(selection: &Selection<'_>, Loss { loser, winner, why, depth }: Loss<'_>) -> String {
+fn reason(selection: &Selection<'_>, Loss { loser, winner, why, depth }: Loss<'_>) -> String {
     let winner_at = winner.origin().map(|it| position(&it.location())).unwrap_or_default();
     let why = match why {
         Defeat::LowerPriority => {

@@ -21,6 +21,9 @@ pub fn for_parser(error: &parse::Error) -> Option<String> {
             "the built-in macros are .include, .try_include, .includes, .load, .inherit and \
              .priority; a key that starts with a dot needs double quotes"
         }
+        ErrorKind::Open(path, _) if path.to_string_lossy().contains('$') => {
+            "a variable that is not defined stays in the path"
+        }
         ErrorKind::Open(path, _) if path.is_relative() => {
             "a relative path starts at the working folder; `$CURDIR/` starts at this file's"
         }

@@ -23,7 +23,7 @@ pub enum WarningKind {
     SlashesAsKey,
     /// A key without a value took the next line for one.
     ValueFromNextLine,
-    /// This option of a macro has an unknown name or a wrong type, and is ignored.
+    /// This option of a macro has an unknown name or an unfit value, and is ignored.
     UnknownOption(String),
     /// This variable in an include's path is not defined, and stays as it is.
     UnknownVariable(String),
@@ -49,9 +49,11 @@ impl WarningKind {
             Self::ValueFromNextLine => "write `\"\"` or `null` for no value",
             Self::NotUtf8 => "save the file as UTF-8",
             Self::DigitEscape => "write `[0-9]` for a digit, and `[^0-9]` for anything else",
-            Self::UnknownOption(_) | Self::UnknownVariable(_) | Self::SkippedInclude(_) => {
-                return None;
+            Self::UnknownOption(_) => {
+                "an include takes the booleans try, glob, prefix, url and sign, the integer \
+                 priority, key, target, path, and duplicate = append, merge, rewrite or error"
             }
+            Self::UnknownVariable(_) | Self::SkippedInclude(_) => return None,
         })
     }
 }
@@ -63,7 +65,7 @@ impl fmt::Display for WarningKind {
             Self::SlashesAsKey => f.write_str("`//` is read as a key, not as a comment"),
             Self::ValueFromNextLine => f.write_str("this key takes the next line as its value"),
             Self::UnknownOption(name) => {
-                write!(f, "option `{name}` is ignored: its name is unknown or its type is wrong")
+                write!(f, "option `{name}` is ignored: its name or its value is not known")
             }
             Self::UnknownVariable(name) => write!(f, "variable `{name}` is not defined"),
             Self::NotUtf8 => f.write_str("these bytes are not UTF-8"),

@@ -125,10 +125,13 @@ impl From<&Warning> for Diagnostic {
     }
 }
 
-/// Shows the first warning of each wording, and no notes. `check` shows them all.
+/// Shows the first warning of each wording on one line, and no notes. `check` shows more.
 pub fn show_briefly(warnings: &[Warning]) {
     let mut seen = HashSet::new();
-    let is_new =
-        |warning: &&Warning| !warning.kind().is_note() && seen.insert(warning.kind().to_string());
-    warnings.iter().filter(is_new).for_each(|warning| Diagnostic::from(warning).show());
+    for warning in warnings.iter().filter(|warning| !warning.kind().is_note()) {
+        let message = warning.kind().to_string();
+        if seen.insert(message.clone()) {
+            Diagnostic::warning(format!("{}: {message}", position(warning.location()))).show();
+        }
+    }
 }

@@ -40,14 +40,17 @@ impl Diagnostic {
     }
 }
 
-/// The heading is made apart from the excerpt, whose escapes and cuts would shift its column.
 fn snippet(location: &Location, label: Option<&'static str>) -> Vec<Element<'static>> {
-    let heading = Origin::path(terminal::line(place::name_of(location)))
-        .line(location.line())
-        .char_column(place::column(location));
-    let excerpt = Excerpt::of(location).map(|Excerpt { text, span }| {
-        let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
-        Snippet::source(text).line_start(location.line()).annotation(kind.span(span).label(label))
-    });
-    std::iter::once(heading.into()).chain(excerpt.map(Element::from)).collect()
+    let (name, column) = (terminal::line(place::name_of(location)), place::column(location));
+    let heading = Origin::path(name.clone()).line(location.line()).char_column(column);
+    let Some(Excerpt { text, span }) = Excerpt::of(location) else { return vec![heading.into()] };
+    let keeps_column = text[..span.start].chars().count() + 1 == column;
+    let mark = AnnotationKind::Primary.span(span).label(label);
+    let snippet = Snippet::source(text).line_start(location.line()).annotation(mark);
+    // A snippet works out its own heading, which a cut or an escape would make wrong.
+    if keeps_column {
+        vec![snippet.path(name).into()]
+    } else {
+        vec![heading.into(), snippet.into()]
+    }
 }

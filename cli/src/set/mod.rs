@@ -9,6 +9,9 @@ mod literal;
 mod splice;
 mod target;
 mod verify;
+mod whole;
+
+use std::ops::Range;
 
 use ucl::{InputFormat, Kind, Parser, ValueRef};
 
@@ -33,16 +36,30 @@ pub fn run(args: &Set) -> Result {
     let mut file = Original::open(&args.file)?;
     let bytes = file.read()?;
     let parser = args.reading.parser().record_origins(true);
-    let (changed, remarks) = change(args, &parser, &bytes)?;
-    if changed != bytes {
-        file.replace(&changed)?;
+    // A fault in the main file should show before anything is changed.
+    args.main.as_ref().map(|main| parser.parse_file(main)).transpose()?;
+    let mut change = change(args, &parser, &bytes)?;
+    if change.bytes != bytes {
+        file.replace(&change.bytes)?;
     }
-    remarks.iter().for_each(Diagnostic::show);
+    if let Some(main) = &args.main {
+        let main = input::with_warnings_shown(parser.parse_file(main))?;
+        change.overridden = whole::check(&main, &args.file, &change.span);
+    }
+    change.retyped.iter().chain(&change.overridden).for_each(Diagnostic::show);
     Ok(())
 }
 
-/// The new bytes of the file, and what to say about them.
-fn change(args: &Set, parser: &Parser, bytes: &[u8]) -> Result<(Vec<u8>, Vec<Diagnostic>)> {
+/// The new contents of a file, and what to say about them.
+struct Change {
+    bytes: Vec<u8>,
+    /// Where the value is in their text.
+    span: Range<usize>,
+    retyped: Option<Diagnostic>,
+    overridden: Option<Diagnostic>,
+}
+
+fn change(args: &Set, parser: &Parser, bytes: &[u8]) -> Result<Change> {
     if InputFormat::detect(bytes) != InputFormat::Text {
         let error = Diagnostic::error("set changes text, and this file is in a binary format");
         return Err(error.hint("`ucl convert` makes text of it, and back").into());
@@ -67,9 +84,9 @@ fn change(args: &Set, parser: &Parser, bytes: &[u8]) -> Result<(Vec<u8>, Vec<Dia
         match verify::judge(&before, &after, &target, &splice, literal.value.view()) {
             Verdict::Garbled => {}
             Verdict::Refused(why) => refusal = refusal.or(Some(why)),
-            Verdict::Good(overridden) => {
+            Verdict::Good(span, overridden) => {
                 let retyped = target.old_value().and_then(|old| retyped(&before, old, &literal));
-                return Ok((changed, retyped.into_iter().chain(overridden).collect()));
+                return Ok(Change { bytes: changed, span, retyped, overridden });
             }
         }
     }

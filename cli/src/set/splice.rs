@@ -203,6 +203,7 @@ impl Entry<'_> {
             Some(outer) => {
                 [self.layout.line_end, outer, &self.layout.indent.repeat(level)].concat()
             }
+            None if sign == ":" => String::new(),
             None => " ".into(),
         };
         let (mut text, mut open) = (String::new(), 0);

@@ -6,13 +6,12 @@ use ucl::{KeyPath, Location, ValueRef};
 
 use super::splice::Splice;
 use super::target::{Target, Written};
-use crate::explain;
 use crate::report::{Diagnostic, name_of};
 use crate::select::{Found, Selection, is_container};
 
 pub enum Verdict {
-    /// The value is written. If it does not count, this says why.
-    Good(Option<Diagnostic>),
+    /// The value is written in these bytes. If it does not count, the warning says why.
+    Good(Range<usize>, Option<Diagnostic>),
     /// The text does not mean what it was meant to.
     Garbled,
     /// It does, but that would do harm.
@@ -28,7 +27,8 @@ pub fn judge(
 ) -> Verdict {
     let (last, span) = (after.depth(), splice.new_span());
     let mut written = after.at(last).iter().copied().filter_map(Written::of);
-    let Some(Written { found, .. }) = written.find(|it| span.contains(&it.span.start)) else {
+    let Some(Written { found, span: place, .. }) = written.find(|it| span.contains(&it.span.start))
+    else {
         return Verdict::Garbled;
     };
     // An included file may have merged more into a container.
@@ -42,7 +42,7 @@ pub fn judge(
     if others(before, &splice.old) != others(after, &span) {
         return displaced(before, target).map_or(Verdict::Garbled, Verdict::Refused);
     }
-    Verdict::Good(overridden(after, &found))
+    Verdict::Good(place, overridden(after, &found))
 }
 
 /// The depth at which a key on the path has gained a second value, other than as a section.
@@ -81,16 +81,12 @@ fn displaced(before: &Selection<'_>, target: &Target<'_>) -> Option<Diagnostic> 
     Some(error.at(old.location()).hint("the file is as it was; use an editor"))
 }
 
-fn overridden(after: &Selection<'_>, found: &Found<'_>) -> Option<Diagnostic> {
+pub fn overridden(after: &Selection<'_>, found: &Found<'_>) -> Option<Diagnostic> {
     let loss = found.loss?;
     let winner = after.counting(after.depth()).next().map_or(loss.winner, |it| it.value);
     let location = winner.origin()?.location();
     let message = format!("`{}` is set, but {} overrides it", after.path, name_of(&location));
-    Some(
-        Diagnostic::warning(message)
-            .at(location)
-            .hint(format!("it {}", explain::reason(after, loss))),
-    )
+    Some(Diagnostic::warning(message).at(location).hint("`ucl explain` shows why"))
 }
 
 /// A key, or an index.

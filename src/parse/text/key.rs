@@ -170,8 +170,9 @@ impl<'i> Reader<'_, 'i> {
         let at = self.peek_past_trivia(from);
         let word_end = scan::find::<NotBareKey>(self.input, at);
         let after = skip_blanks(self.input, word_end);
-        let is_entry = self.byte(at).is_some_and(starts_bare_key)
+        let is_entry = self.byte(at).is_some_and(|byte| byte == b'.' || starts_bare_key(byte))
             && match self.input[after..] {
+                [b'(', ..] if self.input[at] == b'.' => true,
                 [b':', b'/', b'/', ..] | [] => false,
                 [b'=' | b':', ..] => true,
                 [byte, ..] => after > word_end && !is_terminator(byte),
