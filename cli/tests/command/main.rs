@@ -1,0 +1,12 @@
+//! The built command, run as a user runs it.
+
+mod check;
+mod convert;
+mod corpus;
+mod explain;
+mod get;
+mod habits;
+mod sandbox;
+mod set;
+mod set_safety;
+mod tool;
