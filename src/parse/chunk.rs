@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fs::File;
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::document::Entry;
 use super::text::{self, Role};
@@ -32,8 +32,8 @@ pub struct Input<'a> {
     pub bytes: &'a [u8],
     pub options: ChunkOptions,
     pub role: Role,
-    /// What to call it in origins, if not by the name of the present file.
-    pub name: Option<PathBuf>,
+    /// What to call a guest in origins. A chunk has the name of the present file.
+    pub name: Option<&'a Path>,
 }
 
 impl Parser {
@@ -127,7 +127,7 @@ impl Parser {
             Ok(bytes) => (bytes, Ok(())),
             Err(error) => (input.bytes.into(), Err(error)),
         };
-        self.add_source(&bytes, input.name, included_from)?;
+        self.add_source(&bytes, &input, included_from)?;
         self.document.tree.arena().expect(bytes.len().saturating_mul(6));
 
         let outcome = outcome.and_then(|()| match format {
@@ -176,16 +176,12 @@ impl Parser {
         Ok(bytes)
     }
 
-    fn add_source(
-        &mut self,
-        bytes: &[u8],
-        name: Option<PathBuf>,
-        from: Option<Place>,
-    ) -> Result<()> {
+    fn add_source(&mut self, bytes: &[u8], input: &Input<'_>, from: Option<Place>) -> Result<()> {
         if self.origins().is_none() {
             return Ok(());
         }
-        let name = name.or_else(|| self.file_path().map(Path::to_path_buf));
+        let name = if input.role == Role::Chunk { self.file_path() } else { input.name };
+        let name = name.map(Path::to_path_buf);
         if let Some(notes) = &mut self.document.notes
             && let Some(origins) = &mut notes.origins
         {

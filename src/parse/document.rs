@@ -227,7 +227,7 @@ impl Document {
                     if let Some((old, why)) = displaced {
                         notes.defeated(old, kept, why)?;
                     } else if slot == Slot::Gathered {
-                        notes.derived(first, kept)?;
+                        notes.gathered(object.get().members().and_then(|all| all.at(position)))?;
                     }
                 }
                 if let Some(frame) = frame {

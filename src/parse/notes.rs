@@ -8,7 +8,7 @@ use super::comments::Comments;
 use super::document::Opening;
 use super::{Defeat, Origins, Place, Result};
 use crate::sys::TryPush;
-use crate::tree::{NodeId, Owned};
+use crate::tree::{NodeId, NodeRef, Owned};
 
 /// Where a value and its key were written in the present input.
 pub struct Spans {
@@ -53,14 +53,14 @@ impl Notes {
         Ok(())
     }
 
-    /// Places `array`, which the parser made to gather a key's values, at `element`.
-    pub fn derived(&mut self, array: NodeId, element: NodeId) -> Result<()> {
-        match &mut self.origins {
-            Some(origins) if origins.of(array).is_none() => {
-                Ok(origins.derive(array, element, None)?)
-            }
-            _ => Ok(()),
+    /// Places `array`, which the parser made to gather a key's values, at the first of them.
+    pub fn gathered(&mut self, array: Option<NodeRef<'_>>) -> Result<()> {
+        if let (Some(origins), Some(array)) = (&mut self.origins, array)
+            && let (None, Some(first)) = (origins.of(array.id()), array.element(0))
+        {
+            origins.derive(array.id(), first.id(), None)?;
         }
+        Ok(())
     }
 
     pub fn defeated(&mut self, loser: Owned, winner: NodeId, why: Defeat) -> Result<()> {

@@ -15,7 +15,7 @@ use crate::tree::{NodeId, NodeRef, Owned};
 /// One input: a chunk, a file or an include.
 #[derive(Debug)]
 pub struct Source {
-    /// Its path or URL, if it has one.
+    /// Its path or URL. Text that a macro's handler inserts has none.
     pub name: Option<PathBuf>,
     /// What was read: without a byte order mark, and as UTF-8 if it was UTF-16.
     pub text: Vec<u8>,

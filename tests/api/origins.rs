@@ -91,13 +91,19 @@ fn a_value_knows_its_chain_of_includes() {
 #[test]
 fn priority_decides_whichever_comes_first() {
     let document = load(&[
-        ("main", "a = 1\na = 2\n.include(priority=9) \"$CURDIR/high\"\n.include(priority=5) \"$CURDIR/low\""),
+        (
+            "main",
+            "a = 1\na = 2\n.include(priority=9) \"$CURDIR/high\"\n.include(priority=5) \"$CURDIR/low\"",
+        ),
         ("high", "a = 3"),
         ("low", "a { late = true }"),
     ]);
     let winner = origin(&document, "a");
     let why = Defeat::LowerPriority;
-    assert_eq!(overrode(winner), [("main:1:5 1".into(), why), ("low:1:3 { late = true }".into(), why)]);
+    assert_eq!(
+        overrode(winner),
+        [("main:1:5 1".into(), why), ("low:1:3 { late = true }".into(), why)]
+    );
     assert!(winner.overridden_by().is_none());
 
     let losers: Vec<_> = winner.overrode().flat_map(|(first, _)| first.values()).collect();
@@ -120,7 +126,10 @@ fn a_loser_keeps_what_it_overrode() {
 #[test]
 fn a_merge_reopens_a_container_or_replaces_it() {
     let document = load(&[
-        ("main", "o { x = 1 }\nl [1]\ngone { }\n.include(duplicate=merge, priority=1) \"$CURDIR/more\""),
+        (
+            "main",
+            "o { x = 1 }\nl [1]\ngone { }\n.include(duplicate=merge, priority=1) \"$CURDIR/more\"",
+        ),
         ("more", "o { x = 2 }\nl [2]\ngone = 3"),
     ]);
     assert_eq!(at(&document, "o"), "main:1:3 { x = 1 }");
@@ -136,7 +145,10 @@ fn an_inherited_value_has_both_places() {
     let text = "base { x = 1; o { l = [7] } }\nd {\n.inherit \"base\"\nx = 2 }";
     let document = recording().parse(text).unwrap();
     assert_eq!(at(&document, "d.o.l.0"), "1:24 7");
-    assert_eq!(place(&origin(&document, "d.o.l.0").inherited_at().unwrap()), "3:1 .inherit \"base\"");
+    assert_eq!(
+        place(&origin(&document, "d.o.l.0").inherited_at().unwrap()),
+        "3:1 .inherit \"base\""
+    );
     assert!(origin(&document, "base.o").inherited_at().is_none());
     assert_eq!(overrode(origin(&document, "d.x")), [("1:12 1".into(), Defeat::Inherited)]);
 }

@@ -32,7 +32,10 @@ fn a_limit_holds_whether_or_not_the_input_is_trusted() {
     assert!(Parser::new().parse(&deep).is_ok());
     assert_eq!(failure(untrusted.clone(), &deep), ErrorKind::Limit(Limit::Depth));
     assert!(untrusted.limit(Limit::Depth, 200).parse(&deep).is_ok());
-    assert_eq!(failure(Parser::new().limit(Limit::Depth, 199), &deep), ErrorKind::Limit(Limit::Depth));
+    assert_eq!(
+        failure(Parser::new().limit(Limit::Depth, 199), &deep),
+        ErrorKind::Limit(Limit::Depth)
+    );
 }
 
 #[test]
@@ -54,7 +57,9 @@ fn a_missing_file_is_named() {
 
 #[test]
 fn a_defined_variable_comes_before_the_handler() {
-    let parser = Parser::new().variable("A", "1").variable_handler(|name| (name != "C").then(|| name.to_lowercase()));
+    let parser = Parser::new()
+        .variable("A", "1")
+        .variable_handler(|name| (name != "C").then(|| name.to_lowercase()));
     assert_eq!(read(parser, "v = \"${A}${B}${C}\""), r#"{"v":"1b${C}"}"#);
 }
 
@@ -62,7 +67,8 @@ fn a_defined_variable_comes_before_the_handler() {
 fn a_macro_sees_its_call_and_the_tree() {
     let parser = Parser::new().variable("KEY", "base").register_macro("copy", |call| {
         let key = call.arguments().and_then(|it| it.get("to")?.as_str()).ok_or("no `to`")?;
-        let original = call.root().and_then(|root| root.lookup(call.value())).ok_or("no original")?;
+        let original =
+            call.root().and_then(|root| root.lookup(call.value())).ok_or("no original")?;
         Ok(call.append(key, original.to_value())?)
     });
     let text = "base [1]; o { .copy(to=l) \"$KEY\" }";

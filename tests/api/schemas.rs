@@ -17,7 +17,10 @@ fn every_violation_has_its_path_and_place() {
     let found: Vec<_> = (violations.iter())
         .map(|it| format!("{} at {}", it.path().unwrap(), place(it.location().unwrap())))
         .collect();
-    assert_eq!([&found[0], &found[1], &found[3]], ["port at 2:8 10", "hosts.1 at 3:11 2", "prot at 4:1 prot"]);
+    assert_eq!(
+        [&found[0], &found[1], &found[3]],
+        ["port at 2:8 10", "hosts.1 at 3:11 2", "prot at 4:1 prot"]
+    );
     assert_eq!(violations[2].to_string(), "1:1: object has missing property name");
     assert!(violations.len() == 4 && violations.iter().all(|it| it.kind() == ErrorKind::Violation));
     assert_eq!(schema.validate(data.root()).unwrap_err().to_string(), violations[0].to_string());
@@ -34,7 +37,8 @@ fn a_value_without_origins_still_has_a_path() {
 
 #[test]
 fn a_slip_gets_a_suggestion_and_anything_else_the_choices() {
-    let schema = schema("additionalProperties = false; properties { level { enum [info, debug, 3] } }");
+    let schema =
+        schema("additionalProperties = false; properties { level { enum [info, debug, 3] } }");
     let hint = |text: &str| {
         let error = schema.validate(text.parse::<Value>().unwrap().view()).unwrap_err();
         error.hint().map(String::from)

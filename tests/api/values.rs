@@ -2,7 +2,9 @@ use std::time::Duration;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use ucl::{Document, Error, ErrorKind, Format, KeyPath, Kind, Parser, Schema, Value, ValueMut, ValueRef};
+use ucl::{
+    Document, Error, ErrorKind, Format, KeyPath, Kind, Parser, Schema, Value, ValueMut, ValueRef,
+};
 
 use crate::json;
 
@@ -50,7 +52,8 @@ fn edits_keep_the_order_of_keys() {
 #[test]
 fn an_edit_of_the_wrong_type_fails_and_changes_nothing() {
     let mut list = value("[1]");
-    let errors = [list.edit().set("a", 1), list.edit().set_element(1, 1), Value::null().edit().push(1)];
+    let errors =
+        [list.edit().set("a", 1), list.edit().set_element(1, 1), Value::null().edit().push(1)];
     assert_eq!(errors.map(|it| it.unwrap_err().kind()), [ErrorKind::Type; 3]);
     assert_eq!(list, value("[1]"));
 }

@@ -58,7 +58,10 @@ fn an_unknown_option() {
     {
         let main = format!(".include(try=true, {option}) \"$CURDIR/part\"");
         let warnings = listed(load(&[("main", &main), ("part", "")]).warnings());
-        assert_eq!(warnings, [(WarningKind::UnknownOption(name.into()), format!("main:1:1 {main}"))]);
+        assert_eq!(
+            warnings,
+            [(WarningKind::UnknownOption(name.into()), format!("main:1:1 {main}"))]
+        );
     }
 }
 
@@ -66,7 +69,10 @@ fn an_unknown_option() {
 fn an_unknown_variable_in_a_path() {
     for path in ["$NOWHERE/a", "${NOWHERE}/a"] {
         let warnings = of(format!("text = $NOWHERE\n.try_include \"{path}\""));
-        assert_eq!(warnings[0], (WarningKind::UnknownVariable("NOWHERE".into()), format!("2:15 {path}")));
+        assert_eq!(
+            warnings[0],
+            (WarningKind::UnknownVariable("NOWHERE".into()), format!("2:15 {path}"))
+        );
     }
     let error = recording().parse(".include \"$NOWHERE/a\"").unwrap_err();
     assert_eq!(error.warnings()[0].kind(), &WarningKind::UnknownVariable("NOWHERE".into()));
@@ -86,7 +92,9 @@ fn a_skipped_include_is_a_note() {
     let lines: Vec<_> = warnings.iter().map(|warning| warning.location().line()).collect();
     assert_eq!(lines, [1, 2, 3, 4]);
     assert!(warnings.iter().all(|warning| warning.kind().is_note()));
-    assert!(matches!(warnings[0].kind(), WarningKind::SkippedInclude(path) if path.ends_with("/a")));
+    assert!(
+        matches!(warnings[0].kind(), WarningKind::SkippedInclude(path) if path.ends_with("/a"))
+    );
 }
 
 #[test]

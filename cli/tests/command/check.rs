@@ -41,7 +41,10 @@ fn a_warning_fails_only_when_strict() {
 fn notes_and_repeats_need_verbose() {
     let files = Sandbox::with(&[("main", ".try_include \"$DIR/a\"\n.try_include \"$DIR/b\"\n")]);
     assert_eq!(files.ucl("check main -D DIR=d --strict").ok(), "");
-    assert_has(&files.ucl("check -v main -D DIR=d").says(0), &["note: optional file `d/a`", "`d/b`"]);
+    assert_has(
+        &files.ucl("check -v main -D DIR=d").says(0),
+        &["note: optional file `d/a`", "`d/b`"],
+    );
     let count = |line| files.ucl(line).says(0).matches("help: define it with `-D DIR=").count();
     assert_eq!([count("check main"), count("check -v main")], [1, 2]);
 }
@@ -51,11 +54,21 @@ fn each_violation_is_at_its_value() {
     let files = Sandbox::with(&[
         ("main", "port = 70000\n.include \"part\""),
         ("part", "\nlevel = ifno"),
-        ("s", r"properties { port { maximum = 65535 }; level { enum [info] }; id { pattern = '\d' } }"),
+        (
+            "s",
+            r"properties { port { maximum = 65535 }; level { enum [info] }; id { pattern = '\d' } }",
+        ),
     ]);
     let expected = [
-        "warning: `\\d`", "s:1:", "error: port: number is too big", "main:1:8", "^^^^^",
-        "error: level:", "part:2:9", "included from main:2:1", "did you mean `info`?",
+        "warning: `\\d`",
+        "s:1:",
+        "error: port: number is too big",
+        "main:1:8",
+        "^^^^^",
+        "error: level:",
+        "part:2:9",
+        "included from main:2:1",
+        "did you mean `info`?",
     ];
     assert_has(&files.ucl("check main -s s").says(1), &expected);
 }

@@ -5,9 +5,38 @@ use crate::sandbox::{Sandbox, assert_has, helper, piped, run};
 /// Values that a careless writer of JSON or YAML gets wrong.
 fn awkward() -> Value {
     let strings = [
-        "", " a", "a ", "yes", "No", "null", "~", "1", "1e3", "0x1", "1:30", "2001-01-01", ".inf",
-        "=", "<<", "- a", "a: b", "a #b", "*a", "&a", "!a", "|", "%a", "---", "[", "'", "\"", "\\",
-        "a\nb", "\t\r\0\x1b\x7f", "\u{85}\u{a0}\u{2028}\u{feff}\u{ffff}", "é😀",
+        "",
+        " a",
+        "a ",
+        "yes",
+        "No",
+        "null",
+        "~",
+        "1",
+        "1e3",
+        "0x1",
+        "1:30",
+        "2001-01-01",
+        ".inf",
+        "=",
+        "<<",
+        "- a",
+        "a: b",
+        "a #b",
+        "*a",
+        "&a",
+        "!a",
+        "|",
+        "%a",
+        "---",
+        "[",
+        "'",
+        "\"",
+        "\\",
+        "a\nb",
+        "\t\r\0\x1b\x7f",
+        "\u{85}\u{a0}\u{2028}\u{feff}\u{ffff}",
+        "é😀",
     ];
     let keys: serde_json::Map<_, _> = strings.iter().map(|&key| (key.into(), json!(1))).collect();
     json!({
@@ -52,7 +81,10 @@ fn jq_reads_the_json() {
 #[test]
 fn pyyaml_reads_the_yaml() {
     let Some(mut python) = helper("PyYAML", "python3", &["-c", "import yaml"]) else { return };
-    python.args(["-c", "import json, sys, yaml; print(json.dumps(yaml.safe_load(sys.stdin.buffer)))"]);
+    python.args([
+        "-c",
+        "import json, sys, yaml; print(json.dumps(yaml.safe_load(sys.stdin.buffer)))",
+    ]);
     let written = piped("convert -f yaml", awkward().to_string()).ok();
     assert_eq!(run(&mut python, written).ok().parse::<Value>().unwrap(), awkward());
     let written = piped("convert -f yaml", "a = nan; a = inf; a { b = 1min }").ok();
@@ -76,7 +108,8 @@ fn ignored_text_is_mentioned() {
 #[test]
 fn the_output_is_untouched_unless_all_is_well() {
     let schema = "properties { a { maximum = 1 }; b { type = string } }";
-    let files = Sandbox::with(&[("in", "a = 2; b = 3"), ("bad", "a {"), ("s", schema), ("out", "old")]);
+    let files =
+        Sandbox::with(&[("in", "a = 2; b = 3"), ("bad", "a {"), ("s", schema), ("out", "old")]);
     assert_has(&files.ucl("convert in -s s -o out").says(1), &["in:1:5", "in:1:12"]);
     assert_has(&files.ucl("convert bad -o out").says(1), &["bad:1:3"]);
     assert_eq!(files.read("out"), "old");

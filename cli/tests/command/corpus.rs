@@ -36,9 +36,12 @@ fn rspamd_s_overrides_are_explained_set_and_checked() {
     conf.write("local.d/actions.conf", "reject = 20;\n");
     conf.write("override.d/actions.conf", "# Stricter.\nreject = 30; # for now\n");
     let places = [
-        "actions.reject = 30", "set at override.d/actions.conf:2:10 with priority 10",
-        "overridden: 20", "set at local.d/actions.conf:1:10 with priority 1",
-        "overridden: 15", "set at actions.conf:17:14 with priority 0",
+        "actions.reject = 30",
+        "set at override.d/actions.conf:2:10 with priority 10",
+        "overridden: 20",
+        "set at local.d/actions.conf:1:10 with priority 1",
+        "overridden: 15",
+        "set at actions.conf:17:14 with priority 0",
     ];
     assert_has(&ucl("explain actions.reject rspamd.conf").ok(), &places);
 
@@ -46,10 +49,16 @@ fn rspamd_s_overrides_are_explained_set_and_checked() {
     assert_eq!(conf.read("override.d/actions.conf"), "# Stricter.\nreject = 25; # for now\n");
     assert_eq!(ucl("get actions.reject rspamd.conf").ok(), "25\n");
     let before = conf.read("actions.conf");
-    assert_has(&ucl("set actions.reject 16 actions.conf").says(0), &["override.d/actions.conf overrides it"]);
+    assert_has(
+        &ucl("set actions.reject 16 actions.conf").says(0),
+        &["override.d/actions.conf overrides it"],
+    );
     assert_eq!(conf.read("actions.conf"), before.replace("reject = 15;", "reject = 16;"));
 
-    conf.write("schema", "properties { logging { properties { level { enum [info, warning] } } } }");
+    conf.write(
+        "schema",
+        "properties { logging { properties { level { enum [info, warning] } } } }",
+    );
     assert_eq!(ucl("check rspamd.conf -s schema").ok(), "");
     conf.write("local.d/logging.inc", "level = \"warnign\";\n");
     let misspelt = ["logging.level", "local.d/logging.inc:1:9", "did you mean `warning`?"];
@@ -67,7 +76,9 @@ fn no_real_file_gets_a_false_warning() {
             if checked.status == 0 {
                 parsed += 1;
                 let found: Vec<Value> = serde_json::from_str(&checked.out).unwrap();
-                warned.extend(found.iter().map(|it| format!("{} {}:{}", it["code"], it["file"], it["line"])));
+                warned.extend(
+                    found.iter().map(|it| format!("{} {}:{}", it["code"], it["file"], it["line"])),
+                );
             }
         }
     }
@@ -81,7 +92,8 @@ fn a_key_can_be_added_to_any_real_file_and_changed() {
     for folder in ["rspamd/conf", "freebsd", "other"] {
         let Some((copy, names)) = copy_of(folder) else { return };
         for name in names {
-            let ucl = |line: &str| copy.ucl(&format!("{line} {} {RSPAMD_VARIABLES}", name.display()));
+            let ucl =
+                |line: &str| copy.ucl(&format!("{line} {} {RSPAMD_VARIABLES}", name.display()));
             if !ucl("convert -f json").out.starts_with('{') {
                 continue;
             }

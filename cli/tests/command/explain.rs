@@ -20,7 +20,10 @@ overridden: 1
 ";
     let files = layered("priority=3, duplicate=merge", "o { a = 5s }");
     assert_eq!(files.ucl("explain o.a main").ok(), expected);
-    assert_has(&files.ucl("explain o main").ok(), &["b = 2;", "set at main:1:3", "added to at part:1:3"]);
+    assert_has(
+        &files.ucl("explain o main").ok(),
+        &["b = 2;", "set at main:1:3", "added to at part:1:3"],
+    );
 }
 
 #[test]
@@ -38,10 +41,16 @@ fn a_value_can_lose_with_its_container() {
 #[test]
 fn each_way_to_lose_is_named() {
     let explained = |options| layered(options, "o = x").ucl("explain o main").ok();
-    assert_has(&explained("duplicate=rewrite"), &["o = \"x\"", "came later, under duplicate=rewrite"]);
+    assert_has(
+        &explained("duplicate=rewrite"),
+        &["o = \"x\"", "came later, under duplicate=rewrite"],
+    );
     assert_has(&explained("duplicate=merge"), &["o = \"x\"", "a scalar replaces a container"]);
     let inherited = piped("explain d.a", "b { a = 1 }\nd {\n.inherit \"b\"\na = 2 }").ok();
-    assert_has(&inherited, &["d.a = 2", "overridden: 1", "copied by <stdin>:3:1", "inherited value"]);
+    assert_has(
+        &inherited,
+        &["d.a = 2", "overridden: 1", "copied by <stdin>:3:1", "inherited value"],
+    );
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! What every Unix command is expected to do.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::Read;
 use std::process::{Command, Stdio};
 
@@ -30,8 +30,17 @@ fn on_terminal(mut command: Command) -> String {
 #[test]
 fn bad_usage_is_status_2() {
     for line in [
-        "", "frob", "get", "convert -f xml", "convert -D NAME", "check --frob", "set a 1", "set a 1 -",
-        "set . 1 file", "check - -", "convert -s -",
+        "",
+        "frob",
+        "get",
+        "convert -f xml",
+        "convert -D NAME",
+        "check --frob",
+        "set a 1",
+        "set a 1 -",
+        "set . 1 file",
+        "check - -",
+        "convert -s -",
     ] {
         assert_ne!(piped(line, "").says(2), "", "{line}");
     }
@@ -70,8 +79,16 @@ fn no_control_character_reaches_a_terminal() {
         ("s", "additionalProperties = false"),
     ]);
     for line in [
-        "get a good", "get b good", "convert good", "convert good -f json", "convert good -o /dev/stdout",
-        "explain a good", "explain . good", "check good -s s", "check bad\x1b", "check bad\x1b -f json",
+        "get a good",
+        "get b good",
+        "convert good",
+        "convert good -f json",
+        "convert good -o /dev/stdout",
+        "explain a good",
+        "explain . good",
+        "check good -s s",
+        "check bad\x1b",
+        "check bad\x1b -f json",
         "set a.b 1 good",
     ] {
         let mut command = files.command(&words(line));
@@ -80,7 +97,10 @@ fn no_control_character_reaches_a_terminal() {
         assert!(shown.to_lowercase().contains("\\u001b"), "{line}: {shown}");
         assert!(!shown.contains(|it: char| it.is_control() && it != '\n'), "{line}: {shown:?}");
     }
-    assert_has(&on_terminal(files.command(&words("convert good -f msgpack"))), &["not for a terminal"]);
+    assert_has(
+        &on_terminal(files.command(&words("convert good -f msgpack"))),
+        &["not for a terminal"],
+    );
     assert_eq!(files.ucl("get a good").out, "\x1b[1m\x07\u{9b}\n");
 }
 
@@ -102,11 +122,13 @@ fn a_full_disk_is_not() {
     assert_has(&piped("convert -o /dev/full", "a = 1").says(1), &["No space left"]);
 }
 
+/// They are kept as files, so that a build for another machine can install them too.
 #[test]
-fn completions_know_the_commands() {
-    for shell in ["bash", "zsh", "fish"] {
-        let script = piped(&format!("completions {shell}"), "").ok();
-        assert!(COMMANDS.iter().chain(&["untrusted"]).all(|word| script.contains(word)), "{shell}");
+fn the_completions_that_are_installed_are_up_to_date() {
+    for (shell, name) in [("bash", "ucl.bash"), ("zsh", "_ucl"), ("fish", "ucl.fish")] {
+        let kept = fs::read_to_string(format!("{}/completions/{name}", env!("CARGO_MANIFEST_DIR")));
+        let is_current = kept.unwrap() == piped(&format!("completions {shell}"), "").ok();
+        assert!(is_current, "run: ucl completions {shell} >cli/completions/{name}");
     }
 }
 
@@ -119,6 +141,9 @@ fn the_manual_has_every_option() {
             assert!(MANUAL.contains(&format!("Fl -{option}")), "{command} --{option}");
         }
     }
-    let Some(mut mandoc) = helper("mandoc", "mandoc", &["-T", "lint", "-W", "unsupp", "/dev/null"]) else { return };
+    let Some(mut mandoc) = helper("mandoc", "mandoc", &["-T", "lint", "-W", "unsupp", "/dev/null"])
+    else {
+        return;
+    };
     assert_eq!(run(mandoc.args(["-T", "lint", "-W", "warning"]), MANUAL).ok(), "");
 }

@@ -60,7 +60,12 @@ fn a_new_entry_follows_its_neighbours() {
         ("o {\n  a = 1;\n}", "o.p.q", "2", "o {\n  a = 1;\n  p {\n    q = 2;\n  }\n}"),
         ("s \"a\" {}\n", "s.b.x", "2", "s \"a\" {}\ns \"b\" {\n    x = 2;\n}\n"),
         ("s a {}\ns b {}", "s.b.x", "2", "s a {}\ns b { x = 2; }"),
-        ("b { x = 1 }\nd { .inherit \"b\" }", "d.x", "2", "b { x = 1 }\nd { x = 2; .inherit \"b\" }"),
+        (
+            "b { x = 1 }\nd { .inherit \"b\" }",
+            "d.x",
+            "2",
+            "b { x = 1 }\nd { x = 2; .inherit \"b\" }",
+        ),
         ("", "a.b", "1", "a {\n    b = 1;\n}\n"),
         ("# only a comment", ".\"\".", "1", "# only a comment\n\"\" = 1;\n"),
     ]);
@@ -70,7 +75,12 @@ fn a_new_entry_follows_its_neighbours() {
 fn json_stays_json() {
     assert_sets(&[
         ("{\n  \"a\": 1\n}\n", "a", "1kb", "{\n  \"a\": 1024\n}\n"),
-        ("{\n  \"a\": 1\n}\n", "b.c", "yes", "{\n  \"a\": 1,\n  \"b\": {\n    \"c\": true\n  }\n}\n"),
+        (
+            "{\n  \"a\": 1\n}\n",
+            "b.c",
+            "yes",
+            "{\n  \"a\": 1,\n  \"b\": {\n    \"c\": true\n  }\n}\n",
+        ),
         ("{\"a\":1}", "b.c", "[x]", "{\"a\":1,\"b\":{\"c\":[\"x\"]}}"),
         ("{}", "a", "$HOME", "{\"a\": \"\\u0024HOME\"}"),
         ("[1]", "1", "1.5", "[1, 1.5]"),
@@ -104,15 +114,32 @@ fn encoding_and_line_ends_stay() {
 #[test]
 fn text_stays_text() {
     for text in [
-        "", " x ", "1; b = 2", "1 # c", "1\n.include \"x\"", "\"", "'", "\\", "}", "[::1]:80",
-        "<<EOD\nx\nEOD", "$CURDIR", "it's ${CURDIR}\\", "$$", "{ .include \"x\" }", "\x1b\x7f",
+        "",
+        " x ",
+        "1; b = 2",
+        "1 # c",
+        "1\n.include \"x\"",
+        "\"",
+        "'",
+        "\\",
+        "}",
+        "[::1]:80",
+        "<<EOD\nx\nEOD",
+        "$CURDIR",
+        "it's ${CURDIR}\\",
+        "$$",
+        "{ .include \"x\" }",
+        "\x1b\x7f",
     ] {
         let files = Sandbox::with(&[("file", "a = old\nz = 1\n")]);
         assert_eq!(run(&mut files.command(&["set", "a", text, "file"]), "").ok(), "");
         assert_eq!(files.ucl("get a file").ok(), format!("{text}\n"));
         assert_eq!(files.read("file").lines().count(), 2);
     }
-    assert_sets(&[("a = x", "a", "\"$DIR/x\"", "a = \"$DIR/x\""), ("", "x;y", "1", "\"x;y\" = 1;\n")]);
+    assert_sets(&[
+        ("a = x", "a", "\"$DIR/x\"", "a = \"$DIR/x\""),
+        ("", "x;y", "1", "\"x;y\" = 1;\n"),
+    ]);
 }
 
 #[test]
@@ -133,7 +160,11 @@ fn what_is_unclear_or_harmful_is_refused() {
     assert_refuses(b"s a {}", &["s.b", "3"], "holds named sections");
     assert_refuses(b"s a {}", &["s.a", "3"], "without changing more");
     assert_refuses(b"a =\n", &["b", "3"], "without changing more");
-    assert_refuses(b"b { o { x = 1 } }\nd { .inherit \"b\" }", &["d.o.y", "3"], "replace all of `d.o`");
+    assert_refuses(
+        b"b { o { x = 1 } }\nd { .inherit \"b\" }",
+        &["d.o.y", "3"],
+        "replace all of `d.o`",
+    );
     assert_refuses(b"a {", &["a", "3"], "unmatched open brace");
     assert_refuses(b"\x81\xa1a\x01", &["a", "3"], "binary format");
 }
@@ -151,11 +182,15 @@ fn a_value_from_another_file_is_left_to_that_file() {
 fn an_override_is_mentioned() {
     let includes = ".include(priority=1) \"low\"\n.include(priority=2) \"high\"\n";
     let main = format!("a = 0\n{includes}");
-    let files = Sandbox::with(&[("main", &main), ("low", "a = 1"), ("high", "a = 2"), ("apart", "")]);
+    let files =
+        Sandbox::with(&[("main", &main), ("low", "a = 1"), ("high", "a = 2"), ("apart", "")]);
     let overridden = ["warning: `a` is set, but high overrides it", "high:1:5"];
     assert_has(&files.ucl("set a 5 main").says(0), &overridden);
     assert_eq!(files.read("main"), format!("a = 5\n{includes}"));
     assert_has(&files.ucl("set a 6 low --main main").says(0), &overridden);
     assert_eq!(files.ucl("set a 7 high --main main").ok(), "");
-    assert_has(&files.ucl("set a 8 apart --main main").says(0), &["does not get this value from apart"]);
+    assert_has(
+        &files.ucl("set a 8 apart --main main").says(0),
+        &["does not get this value from apart"],
+    );
 }

@@ -32,6 +32,9 @@ fn it_fails_in_libucl_s_words() {
     let files = Sandbox::with(&[("part", "a = 1"), ("s", "required [a]")]);
     assert_has(&tool(&files, "", ".include \"part\"").says(1), &["Failed to parse input file: "]);
     assert_has(&tool(&files, "-s absent", "").says(1), &["Failed to parse schema file: "]);
-    assert_has(&tool(&files, "-s s", "b = 1").says(1), &["Validation failed: ", "missing property a"]);
+    assert_has(
+        &tool(&files, "-s s", "b = 1").says(1),
+        &["Validation failed: ", "missing property a"],
+    );
     assert_has(&tool(&files, "convert", "").says(2), &["Usage: ucl_tool"]);
 }

@@ -168,7 +168,7 @@ impl<'a> Include<'a> {
     }
 
     fn read_file(&self, parser: &mut Parser, path: &Path, bytes: &[u8]) -> Result<()> {
-        let input = Input { bytes, options: self.chunk, role: Role::Guest, name: None };
+        let input = Input { bytes, options: self.chunk, role: Role::Guest, name: Some(path) };
         let Some(key) = self.key.or_else(|| self.prefix.then(|| key_for(path))) else {
             return parser.read_nested(input);
         };
@@ -189,7 +189,7 @@ impl<'a> Include<'a> {
         if self.signed {
             verify(parser, "url", url, &bytes, |parser, signature| fetch(parser, signature)?)?;
         }
-        let name = Some(path_of(url).into());
+        let name = Some(path_of(url));
         parser.read_nested(Input {
             bytes: &bytes,
             options: self.chunk,
