@@ -24,5 +24,6 @@ mod lookup;
 mod objects;
 mod parser;
 mod pointers;
+mod schema;
 mod types;
 mod values;

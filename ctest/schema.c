@@ -1,5 +1,7 @@
-/* The three validation calls and the error that they fill. */
+/* The validation calls and the error that they fill. */
 #include "fixture.h"
+
+#include <ucl_ext.h>
 
 /* Checks that `data` fails with `code` at `path`, or at its root if that is NULL. */
 static void check_fails(const char *schema_text, const char *data_text,
@@ -94,10 +96,12 @@ DIFFERS(a_loaded_schema_is_kept_in_ext_refs)
 {
 	ucl_object_t *schema = parse("\"$ref\" = \"limits.ucl#/small\"");
 	ucl_object_t *others = ucl_object_typed_new(UCL_OBJECT), *one = ucl_object_fromint(1);
+	char path[PATH_MAX];
 
 	write_file("limits.ucl", "small { maximum = 5 }");
 	CHECK(ucl_object_validate_root_ext(schema, one, schema, others, NULL));
-	CHECK_JSON(others, "{'limits.ucl':{'small':{'maximum':5}}}");
+	CHECK(realpath("limits.ucl", path) != NULL);
+	CHECK_JSON(ucl_object_lookup(others, path), "{'small':{'maximum':5}}");
 	CHECK(unlink("limits.ucl") == 0);
 	CHECK(ucl_object_validate_root_ext(schema, one, schema, others, NULL));
 	ucl_object_unref(schema);
@@ -108,13 +112,17 @@ DIFFERS(a_loaded_schema_is_kept_in_ext_refs)
 DIFFERS(the_error_never_points_into_a_schema_that_is_gone)
 {
 	ucl_object_t *schema = parse("\"$ref\" = \"broken.ucl\""), *one = ucl_object_fromint(1);
+	ucl_object_t *others = ucl_object_typed_new(UCL_OBJECT);
 	struct ucl_schema_error error;
 
-	write_file("broken.ucl", "maximum = text");
+	write_file("broken.ucl", "type = text");
 	CHECK(!ucl_object_validate(schema, one, &error));
 	CHECK_INT(error.code, UCL_SCHEMA_INVALID_SCHEMA);
-	CHECK(error.obj == one || error.obj == schema || error.obj == at(schema, "$ref"));
+	CHECK(error.obj == schema);
+	CHECK(!ucl_object_validate_root_ext(schema, one, schema, others, &error));
+	CHECK_STR(ucl_object_key(error.obj), "type");
 	ucl_object_unref(schema);
+	ucl_object_unref(others);
 	ucl_object_unref(one);
 }
 
@@ -131,6 +139,36 @@ DIFFERS(null_or_a_scalar_is_no_schema)
 	CHECK(!ucl_object_validate_root(NULL, NULL, NULL, NULL));
 	CHECK(!ucl_object_validate_root_ext(NULL, NULL, NULL, NULL, NULL));
 	CHECK(ucl_object_validate_root_ext(schema, one, NULL, one, NULL));
+	ucl_object_unref(schema);
+	ucl_object_unref(one);
+}
+
+DIFFERS(an_untrusted_schema_reaches_ext_refs_and_no_file)
+{
+	ucl_object_t *schema = parse("\"$ref\" = \"any.ucl\""), *one = ucl_object_fromint(1);
+	ucl_object_t *others = parse("any.ucl {}");
+	struct ucl_schema_error error;
+
+	write_file("any.ucl", "{}");
+	CHECK(ucl_object_validate(schema, one, &error));
+	CHECK(!ucl_object_validate_untrusted(schema, one, NULL, NULL, 0, &error));
+	CHECK_INT(error.code, UCL_SCHEMA_INVALID_SCHEMA);
+	CHECK_STR(error.msg, "an untrusted schema cannot fetch reference any.ucl");
+	CHECK(ucl_object_validate_untrusted(schema, one, NULL, others, 0, &error));
+	ucl_object_unref(schema);
+	ucl_object_unref(others);
+	ucl_object_unref(one);
+}
+
+DIFFERS(a_work_limit_leaves_no_verdict)
+{
+	ucl_object_t *schema = parse("allOf = [{}, {}, {}, {}]"), *one = ucl_object_fromint(1);
+	struct ucl_schema_error error;
+
+	CHECK(ucl_object_validate_untrusted(schema, one, NULL, NULL, 1000, &error));
+	CHECK(!ucl_object_validate_untrusted(schema, one, NULL, NULL, 10, &error));
+	CHECK_INT(error.code, UCL_SCHEMA_INTERNAL_ERROR);
+	CHECK_STR(error.msg, "schema work limit is reached: 10 steps");
 	ucl_object_unref(schema);
 	ucl_object_unref(one);
 }

@@ -23,6 +23,15 @@ extern "C" {
  */
 UCL_EXTERN bool ucl_parser_set_untrusted(struct ucl_parser *parser);
 
+/**
+ * ucl_object_validate_root_ext() for a schema from a stranger: `$ref` reads no
+ * file or URL, and the limits are tighter. `root` and `ext_refs` may be NULL.
+ * `work_limit` is in steps, each of some nanoseconds; 0 means 2,000,000.
+ */
+UCL_EXTERN bool ucl_object_validate_untrusted(const ucl_object_t *schema, const ucl_object_t *obj,
+	const ucl_object_t *root, const ucl_object_t *ext_refs, uint64_t work_limit,
+	struct ucl_schema_error *err);
+
 /* Limits ------------------------------------------------------------------- */
 
 /** Input that would pass a limit fails with a message that names it. */

@@ -33,7 +33,8 @@ pub struct Documents {
 }
 
 impl Documents {
-    pub fn load(&self, location: &[u8]) -> Result<&Document, Halt> {
+    /// The document at `location`. It is opened as `name`, which is what messages quote.
+    pub fn load(&self, location: &[u8], name: &[u8]) -> Result<&Document, Halt> {
         let slots =
             self.slots.get_or_init(|| (0..MAX_DOCUMENTS).map(|_| OnceCell::new()).collect());
         let is_for_location = |slot: &&OnceCell<Box<Document>>| {
@@ -43,7 +44,7 @@ impl Documents {
         if let Some(document) = slot.get() {
             return Ok(document);
         }
-        let root = match self.read(location) {
+        let root = match self.read(name) {
             Ok(root) => Ok(root),
             Err(Failure::Unavailable(reason)) => Err(reason),
             Err(Failure::OutOfMemory) => return Err(Halt::OutOfMemory),

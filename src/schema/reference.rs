@@ -134,17 +134,17 @@ impl<'a> Resolver<'a> {
     }
 
     /// The document at a path or URL, or the reason why there is none.
-    fn load(&mut self, location: &[u8]) -> Result<Result<NodeRef<'a>, &'a str>, Halt> {
-        if location.len() > MAX_LOCATION {
+    fn load(&mut self, name: &[u8]) -> Result<Result<NodeRef<'a>, &'a str>, Halt> {
+        if name.len() > MAX_LOCATION {
             return Ok(Err("the name is too long"));
         }
         // A caller may hand the loaded documents back as known ones. Under a relative name,
         // one of them would then be taken for its namesake in another folder.
-        let location = uri::independent_of_working_folder(location);
+        let location = uri::independent_of_working_folder(name);
         if let Some(known) = self.known(&location)? {
             return Ok(Ok(known));
         }
-        let document = self.validator.documents.load(&location)?;
+        let document = self.validator.documents.load(&location, name)?;
         Ok(match &document.root {
             Ok(root) => {
                 self.unindexed.try_push((root.get(), &document.location))?;

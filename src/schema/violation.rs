@@ -75,6 +75,8 @@ pub enum Problem<'a> {
     CannotLoad { location: &'a [u8], reason: &'a str },
 
     Halted(Halt),
+    NoValue,
+    Panic,
 }
 
 /// Why a JSON pointer leads nowhere.
@@ -117,7 +119,7 @@ impl<'a> Problem<'a> {
             | ReferenceLoop
             | ReferenceRefused { .. }
             | CannotLoad { .. } => Category::InvalidSchema,
-            Halted(_) => Category::Internal,
+            Halted(_) | NoValue | Panic => Category::Internal,
             _ => Category::Constraint,
         }
     }
@@ -201,6 +203,8 @@ impl<'a> Problem<'a> {
             }
 
             Halted(halt) => write!(out, "{halt}"),
+            NoValue => join(&[b"there is no object to validate"]),
+            Panic => join(&[b"internal error in the validator"]),
         }
     }
 }
