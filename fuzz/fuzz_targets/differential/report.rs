@@ -1,0 +1,50 @@
+//! All that a library makes of a case, as lines of `topic: result`.
+
+use std::ffi::CStr;
+use std::fmt::Write;
+use std::ptr;
+
+use ucl_fuzz::harness::ffi::{Library, SchemaError};
+use ucl_fuzz::harness::handles::{Format, Manner, Parser, View};
+
+use super::document::Document;
+use super::schema::Validation;
+
+pub fn on_document(library: &'static Library, document: &Document) -> String {
+    let mut parser = Parser::new(library, document.flags);
+    parser.define(c"V", c"value");
+    if !document.chunks.iter().all(|(chunk, manner)| parser.add(&chunk.0, *manner)) {
+        return format!("error: {:?}", parser.error());
+    }
+    let Some(tree) = parser.tree() else { return "tree: none".into() };
+    let tree = tree.view();
+    let mut report = format!("tree: {:?}\npriorities: {:?}\n", tree.value(), priorities(tree));
+    for format in Format::ALL {
+        writeln!(report, "{format:?}: {:?}", tree.emit(format)).unwrap();
+    }
+    if let Some(comments) = parser.comments().filter(|comments| !comments.children().is_empty()) {
+        writeln!(report, "comments: {:?}", tree.emit_commented(comments)).unwrap();
+    }
+    report
+}
+
+fn priorities(node: View<'_>) -> Vec<u16> {
+    let below = node.children().into_iter().flat_map(View::values).flat_map(priorities);
+    std::iter::once(node.fields().flags >> 12).chain(below).collect()
+}
+
+pub fn on_validation(library: &'static Library, validation: &Validation) -> String {
+    let [schema, document] = [&validation.schema, &validation.document].map(|text| {
+        let mut parser = Parser::new(library, 0);
+        assert!(parser.add(text.as_bytes(), Manner::default()), "{text}: {:?}", parser.error());
+        parser.tree().unwrap()
+    });
+    let mut error = SchemaError { code: 0, message: [0; 128], object: ptr::null_mut() };
+    // SAFETY: both trees are live.
+    if unsafe { (library.ucl_object_validate)(schema.view().raw, document.view().raw, &mut error) }
+    {
+        return "valid: true".into();
+    }
+    let message = CStr::from_bytes_until_nul(&error.message).unwrap();
+    format!("valid: false\nviolation: {} {message:?}", error.code)
+}
