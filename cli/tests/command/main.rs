@@ -3,6 +3,7 @@
 mod check;
 mod convert;
 mod corpus;
+mod docs;
 mod explain;
 mod get;
 mod habits;
