@@ -1,7 +1,7 @@
-//! Strings and keys. Whichever form is chosen, the text reads back as text.
+//! Strings, keys and comments. Whichever form is chosen, the text reads back as text.
 
 use super::Sink;
-use crate::parse::Encoding;
+use crate::parse::{Encoding, has_stray_quote};
 use crate::scan::{self, NotBareKey, class};
 use crate::tree::Flags;
 
@@ -114,4 +114,16 @@ fn single_quoted(text: &[u8], sink: &mut impl Sink) {
         from = quote + 1;
     }
     sink.between(b"", &text[from..], b"'");
+}
+
+/// Writes a comment, which has its own marks, and ends the line.
+pub fn comment(text: &[u8], sink: &mut impl Sink) {
+    let mut from = 0;
+    if has_stray_quote(text) {
+        for quote in memchr::memchr_iter(b'"', text).filter(|&at| text[at - 1] != b'\\') {
+            sink.between(b"", &text[from..quote], b"\\");
+            from = quote;
+        }
+    }
+    sink.between(b"", &text[from..], b"\n");
 }

@@ -262,7 +262,7 @@ impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
     #[inline(never)]
     fn leading_comments(&mut self, value: NodeRef<'_>) {
         for comment in comments(self.state.comments, value, false) {
-            self.sink.between(b"", comment, b"\n");
+            string::comment(comment, self.sink);
             self.indent();
         }
     }
@@ -280,7 +280,7 @@ impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
             if number > 0 {
                 self.indent();
             }
-            self.sink.between(b"", comment, b"\n");
+            string::comment(comment, self.sink);
         }
     }
 }

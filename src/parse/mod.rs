@@ -34,7 +34,7 @@ pub use options::{ChunkOptions, Duplicates, Format, Options};
 pub use origins::{Defeat, Origin, Origins, Place, Source};
 pub use parser::Parser;
 pub use position::Position;
-pub use text::{Conversions, convert};
+pub use text::{Conversions, convert, has_stray_quote};
 pub use warning::{Warning, WarningKind};
 
 type Result<T, E = Error> = std::result::Result<T, E>;

@@ -17,6 +17,7 @@ mod trivia;
 mod value;
 
 pub use convert::{Conversions, convert};
+pub use trivia::has_stray_quote;
 
 use super::document::{Frame, Opening};
 use super::{Error, ErrorKind, Parser, Position, Result, Scope};

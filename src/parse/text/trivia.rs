@@ -63,6 +63,13 @@ impl Reader<'_, '_> {
     }
 }
 
+/// Whether `comment` is a block comment only because its quotes were ignored. Before other
+/// text, they could hide its end after all.
+pub fn has_stray_quote(comment: &[u8]) -> bool {
+    let is_whole = |quote| block_comment_end(comment, 0, quote) == Some(comment.len());
+    comment.starts_with(b"/*") && !is_whole(b'"') && is_whole(b'*')
+}
+
 /// `quote` is `"`, or a comment mark if quotes mean nothing.
 fn block_comment_end(input: &[u8], start: usize, quote: u8) -> Option<usize> {
     let (mut at, mut depth, mut quoted) = (start + 2, 1_usize, false);
