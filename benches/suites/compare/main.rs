@@ -1,0 +1,42 @@
+//! Our shared library beside libucl and the JSON libraries, each in processes of its own.
+//!
+//! The arguments name the tables to print: `jobs`, `programs` and `field`.
+
+mod driver;
+mod field;
+mod jobs;
+mod programs;
+mod serde_json_driver;
+mod setup;
+
+use std::{env, thread};
+
+use setup::Setup;
+use ucl_benches::{proc_field, report};
+
+fn main() {
+    let args: Vec<_> = env::args().skip(1).collect();
+    if let [flag, job, file] = &args[..]
+        && flag == serde_json_driver::FLAG
+    {
+        return println!("{}", serde_json_driver::run(job, file));
+    }
+    let setup = Setup::from_env();
+    report::publish("machine", &machine());
+    for arg in args {
+        match arg.as_str() {
+            "jobs" => jobs::run(&setup),
+            "programs" => programs::run(&setup),
+            "field" => field::run(&setup),
+            "--bench" => {}
+            _ => panic!("no table is called {arg}"),
+        }
+    }
+}
+
+fn machine() -> String {
+    let cpu = proc_field("cpuinfo", "model name").unwrap_or(env::consts::ARCH.into());
+    let cores = thread::available_parallelism().map_or(1, usize::from);
+    let tools = env::var("BENCH_TOOLS").unwrap_or_default();
+    format!("Measured on {cores} cores of {cpu}, with {tools}.\n")
+}
