@@ -54,7 +54,9 @@ impl Bar {
         let after = LEFT + length.max(unit) + 6.0;
         [
             format!(r#"<text x="{}" y="{y}" text-anchor="end">{}</text>"#, LEFT - 8.0, self.label),
-            format!(r#"<rect x="{LEFT}" y="{top}" width="{length:.1}" height="17" fill="{colour}"/>"#),
+            format!(
+                r#"<rect x="{LEFT}" y="{top}" width="{length:.1}" height="17" fill="{colour}"/>"#
+            ),
             format!(r#"<text x="{after:.1}" y="{y}">{}</text>"#, figure(self.ratio)),
         ]
     }

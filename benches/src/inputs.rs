@@ -116,7 +116,16 @@ impl Dice {
     }
 
     fn word(&mut self) -> &'static str {
-        self.pick(&["mail", "db", "archive", "net", "library", "graphics", "shell", "documentation"])
+        self.pick(&[
+            "mail",
+            "db",
+            "archive",
+            "net",
+            "library",
+            "graphics",
+            "shell",
+            "documentation",
+        ])
     }
 
     fn words(&mut self, count: usize) -> String {

@@ -25,8 +25,11 @@ impl Table {
 
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let width = |column: usize| self.0.iter().map(|row| row[column].chars().count()).fold(3, usize::max);
-        let mut rule: Vec<_> = (0..self.0[0].len()).map(|c| "-".repeat(width(c) - 1) + ":").collect();
+        let width = |column: usize| {
+            self.0.iter().map(|row| row[column].chars().count()).fold(3, usize::max)
+        };
+        let mut rule: Vec<_> =
+            (0..self.0[0].len()).map(|c| "-".repeat(width(c) - 1) + ":").collect();
         rule[0] = "-".repeat(width(0));
         for row in [&self.0[0], &rule].into_iter().chain(&self.0[1..]) {
             write!(f, "| {:1$} |", row[0], width(0))?;
@@ -69,7 +72,8 @@ pub fn publish(name: &str, markdown: &str) {
         let (start, end) = (format!("<!-- {name} -->\n"), "<!-- end -->");
         let (before, rest) = page.split_once(&start).unwrap_or_else(|| panic!("needs {start}"));
         let (_, after) = rest.split_once(end).expect("the section has an end");
-        fs::write(path, format!("{before}{start}{markdown}\n{end}{after}")).expect("writing the page");
+        fs::write(path, format!("{before}{start}{markdown}\n{end}{after}"))
+            .expect("writing the page");
     }
 }
 

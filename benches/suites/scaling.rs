@@ -88,7 +88,9 @@ fn deleting_every_key(n: usize) -> Job {
 }
 
 fn main() {
-    if let [_, flag, shape, n] = &env::args().collect::<Vec<_>>()[..] && flag == "--weigh" {
+    if let [_, flag, shape, n] = &env::args().collect::<Vec<_>>()[..]
+        && flag == "--weigh"
+    {
         return weigh_here(shape, n.parse().expect("a size"));
     }
     let mut criterion = Criterion::default()

@@ -63,6 +63,7 @@ fn libraries(setup: &Setup) -> impl Iterator<Item = (&'static str, Driver)> {
 fn ahead_of_us(bars: &[Bar]) -> String {
     let ours = bars[OURS].ratio;
     let ahead = bars.iter().filter(|bar| bar.ratio > ours);
-    let ahead: Vec<_> = ahead.map(|bar| format!("{} {}", bar.label, figure(bar.ratio / ours))).collect();
+    let ahead: Vec<_> =
+        ahead.map(|bar| format!("{} {}", bar.label, figure(bar.ratio / ours))).collect();
     if ahead.is_empty() { "none".into() } else { ahead.join(", ") }
 }

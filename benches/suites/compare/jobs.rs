@@ -63,7 +63,9 @@ fn measure(setup: &Setup) -> Vec<Ratios> {
     let compare = setup.folder.join("compare");
     if let Some(shared) = &setup.shared {
         let mut compiler = Command::new(env::var_os("CC").unwrap_or("cc".into()));
-        output_of(compiler.arg(shared.join("tools/compare.c")).args(["-O2", "-ldl", "-o"]).arg(&compare));
+        output_of(
+            compiler.arg(shared.join("tools/compare.c")).args(["-O2", "-ldl", "-o"]).arg(&compare),
+        );
     }
     let column = |document: &Path| {
         eprintln!("Timing each job on {}", name_of(document));

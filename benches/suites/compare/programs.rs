@@ -38,11 +38,20 @@ pub fn run(setup: &Setup) {
     row("parse and free 100 bytes", "µs", 1.0, "small-parse", &[]);
     row("memory of their tree", "B", 1.0, "small-bytes", &[]);
 
-    let teams = ["1", "2"].map(|size| setup.drivers().map(|driver| driver.with("threads").with(size)));
+    let teams =
+        ["1", "2"].map(|size| setup.drivers().map(|driver| driver.with("threads").with(size)));
     let times = race(teams.as_flattened(), &[packages.as_ref()]);
     let [ours, libucl] = [times[0] / times[2], times[1] / times[3]];
     let label = "rate of two threads over one's";
-    table.row(label, [format!("**{}**", figure(ours)), figure(libucl), "-".into(), TWO_THREADS_TARGET.to_string()]);
+    table.row(
+        label,
+        [
+            format!("**{}**", figure(ours)),
+            figure(libucl),
+            "-".into(),
+            TWO_THREADS_TARGET.to_string(),
+        ],
+    );
     if ours < TWO_THREADS_TARGET {
         misses.push(label.into());
     }

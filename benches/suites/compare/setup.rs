@@ -50,10 +50,11 @@ impl Setup {
     }
 
     fn real_documents(&self, corpus: &Path) -> Vec<PathBuf> {
-        let [rcl, citm, canada] = ["rcl_test.json", "citm_catalog.json", "canada.json"].map(|name| {
-            let packed = corpus.join(format!("bench/{name}.xz"));
-            self.input(name, output_of(Command::new("xz").arg("-dc").arg(packed)))
-        });
+        let [rcl, citm, canada] =
+            ["rcl_test.json", "citm_catalog.json", "canada.json"].map(|name| {
+                let packed = corpus.join(format!("bench/{name}.xz"));
+                self.input(name, output_of(Command::new("xz").arg("-dc").arg(packed)))
+            });
         let config = Parser::new().parse_file(&rcl).and_then(|tree| tree.root().emit(Format::Ucl));
         let config = self.input("rcl_test.conf", config.expect("a good document"));
         vec![rcl, config, citm, canada, corpus.join("other/hikari/hikari.conf")]
