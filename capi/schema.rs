@@ -7,7 +7,7 @@ use super::types::ucl_object_t;
 use crate::schema::{Category, Options, Problem, Validator};
 use crate::tree::{Kind, NodeMut, NodeRef};
 
-const MESSAGE_SIZE: usize = 128;
+pub const MESSAGE_SIZE: usize = 128;
 
 #[repr(C)]
 #[allow(non_camel_case_types)]
