@@ -45,6 +45,7 @@ impl Callbacks {
 }
 
 impl Sink for Callbacks {
+    #[inline(never)]
     fn write(&mut self, bytes: &[u8]) {
         if !bytes.is_empty() {
             let append = self.table.ucl_emitter_append_len;
@@ -53,6 +54,7 @@ impl Sink for Callbacks {
         }
     }
 
+    #[inline(never)]
     fn repeat(&mut self, byte: u8, count: usize) {
         if count > 0 {
             let append = self.table.ucl_emitter_append_character;

@@ -40,7 +40,7 @@ fn write_extreme(number: f64, out: &mut Buffer) {
         return out.extend(if number.is_nan() { b"nan" } else { b"inf" });
     }
     let fixed = format!("{number:.6}");
-    if fixed.trim_start_matches('-').len() < TOO_LONG && fixed.parse() == Ok(number) {
+    if fixed.trim_start_matches('-').len() < TOO_LONG && fast_float2::parse(&fixed) == Ok(number) {
         return out.extend(fixed.as_bytes());
     }
     // C's exponent has a sign and at least two digits.

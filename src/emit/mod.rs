@@ -36,9 +36,15 @@ pub enum Style {
 
 impl Style {
     /// The style with this number in `ucl.h`.
-    pub fn from_code(code: u32) -> Option<Self> {
-        let all = [Self::Json, Self::CompactJson, Self::Config, Self::Yaml, Self::MessagePack];
-        all.into_iter().find(|&style| style as u32 == code)
+    pub const fn from_code(code: u32) -> Option<Self> {
+        Some(match code {
+            0 => Self::Json,
+            1 => Self::CompactJson,
+            2 => Self::Config,
+            3 => Self::Yaml,
+            4 => Self::MessagePack,
+            _ => return None,
+        })
     }
 }
 
@@ -112,11 +118,8 @@ impl<'a> Emitter<'a> {
         sink: &mut impl Sink,
     ) -> Result<(), EmitError> {
         match self.style {
-            Style::Json => text::write::<text::Json>(self, value, part, sink),
-            Style::CompactJson => text::write::<text::CompactJson>(self, value, part, sink),
-            Style::Config => text::write::<text::Config>(self, value, part, sink),
-            Style::Yaml => text::write::<text::Yaml>(self, value, part, sink),
             Style::MessagePack => msgpack::write(value, part, sink),
+            _ => text::write(self, value, part, sink),
         }?;
         if sink.failed() { Err(EmitError::OutOfMemory) } else { Ok(()) }
     }

@@ -5,6 +5,9 @@ use crate::sys::Buffer;
 
 /// A destination for output. Numbers arrive as numbers, because C callers format their own.
 pub trait Sink {
+    /// Whether a write is so cheap that the writer's own speed matters.
+    const IS_MEMORY: bool = false;
+
     /// Writes `bytes`.
     fn write(&mut self, bytes: &[u8]);
 
@@ -47,6 +50,8 @@ pub trait Sink {
 }
 
 impl Sink for Buffer {
+    const IS_MEMORY: bool = true;
+
     #[inline(always)]
     fn write(&mut self, bytes: &[u8]) {
         self.extend(bytes);

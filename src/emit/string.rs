@@ -15,20 +15,21 @@ const LONG: usize = 80;
 pub fn double_quoted<const N: usize>(text: &[u8], after: &[u8; N], sink: &mut impl Sink) {
     if scan::contains::<NeedsEscape>(text) {
         escaped(text, sink);
-        sink.literal(after);
+        sink.write(&after[1..]);
     } else {
         sink.between(b"\"", text, after);
     }
 }
 
+/// Writes any text in double quotes.
 #[inline(never)]
-fn escaped(text: &[u8], sink: &mut impl Sink) {
+pub fn escaped(text: &[u8], sink: &mut impl Sink) {
     sink.literal(b"\"");
     let mut from = 0;
     loop {
         let special = scan::find::<NeedsEscape>(text, from);
         sink.write(&text[from..special]);
-        let Some(&byte) = text.get(special) else { return };
+        let Some(&byte) = text.get(special) else { return sink.literal(b"\"") };
         escape_byte(byte, sink);
         from = special + 1;
     }
@@ -85,7 +86,6 @@ fn special_config_string(text: &[u8], flags: Flags, sink: &mut impl Sink) {
         return single_quoted(text, sink);
     }
     escaped(text, sink);
-    sink.literal(b"\"");
 }
 
 fn ends_heredoc(text: &[u8]) -> bool {

@@ -1,4 +1,7 @@
-//! The four text formats. They are one writer, compiled once for each.
+//! The four text formats.
+//!
+//! They are one writer. Its loop over a container is compiled once for each format when it
+//! writes to memory; everything else asks for the format as it goes, to keep the library small.
 
 use std::marker::PhantomData;
 
@@ -6,41 +9,29 @@ use super::{EmitError, Emitter, MAX_INDENT, Part, Placement, Sink, Style, string
 use crate::sys::TryPush;
 use crate::tree::{Children, Flags, Kind, NodeRef, View};
 
-pub trait Dialect {
-    const STYLE: Style;
-    const IS_CONFIG: bool = matches!(Self::STYLE, Style::Config);
-    const IS_COMPACT: bool = matches!(Self::STYLE, Style::CompactJson);
-    const IS_JSON: bool = matches!(Self::STYLE, Style::Json | Style::CompactJson);
+/// A format, if it is known at compile time.
+trait Dialect {
+    const STYLE: Option<Style>;
 }
 
-pub enum Json {}
-pub enum CompactJson {}
-pub enum Config {}
-pub enum Yaml {}
+enum Any {}
+enum Only<const STYLE: u32> {}
 
-impl Dialect for Json {
-    const STYLE: Style = Style::Json;
+impl Dialect for Any {
+    const STYLE: Option<Style> = None;
 }
 
-impl Dialect for CompactJson {
-    const STYLE: Style = Style::CompactJson;
+impl<const STYLE: u32> Dialect for Only<STYLE> {
+    const STYLE: Option<Style> = Style::from_code(STYLE);
 }
 
-impl Dialect for Config {
-    const STYLE: Style = Style::Config;
-}
-
-impl Dialect for Yaml {
-    const STYLE: Style = Style::Yaml;
-}
-
-pub fn write<D: Dialect>(
+pub fn write(
     emitter: &mut Emitter<'_>,
     value: NodeRef<'_>,
     part: Part,
     sink: &mut impl Sink,
 ) -> Result<(), EmitError> {
-    let mut writer = Writer { state: *emitter, sink, dialect: PhantomData::<D> };
+    let mut writer = Writer { state: *emitter, sink, dialect: PhantomData::<Any> };
     let result = writer.part(value, part);
     *emitter = writer.state;
     result
@@ -68,13 +59,13 @@ impl<'t> Level<'t> {
     }
 
     #[inline(always)]
-    fn next<D: Dialect>(&mut self) -> Option<NodeRef<'t>> {
+    fn next(&mut self, repeats_keys: bool) -> Option<NodeRef<'t>> {
         if let Some(repeat) = self.repeats {
             self.repeats = repeat.next();
             return Some(repeat);
         }
         let child = self.children.next()?;
-        if D::IS_CONFIG && self.kind == Kind::Object {
+        if repeats_keys && self.kind == Kind::Object {
             self.repeats = child.next();
         }
         Some(child)
@@ -87,44 +78,84 @@ struct Writer<'c, 's, S, D> {
     dialect: PhantomData<D>,
 }
 
-impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
+impl<S: Sink> Writer<'_, '_, S, Any> {
     fn part(&mut self, value: NodeRef<'_>, part: Part) -> Result<(), EmitError> {
-        match part {
+        let kind = match part {
             Part::Whole(placement) => {
                 self.begin_entry(value, placement);
-                if self.scalar_or_open(value, placement.keyed) {
-                    self.contents(Level::of(value))?;
-                    self.close(value, value.kind());
+                if !self.scalar_or_open(value, placement.keyed) {
+                    self.trailing_comments(value);
+                    return Ok(());
                 }
-                self.trailing_comments(value);
+                self.children(value)?;
+                value.kind()
             }
             Part::Start(Placement { first, keyed }) => {
                 // libucl indents a container that it starts this way only after a comma.
-                if !D::IS_CONFIG && !first {
+                if !self.is(Style::Config) && !first {
                     self.new_line(false);
                 }
                 if keyed {
                     self.key(value, first);
                 }
-                if value.kind().is_container() {
-                    self.open(value, value.kind());
-                    self.contents(Level::of(value))?;
+                if !value.kind().is_container() {
+                    return Ok(());
                 }
+                self.open(value, value.kind());
+                return self.children(value);
             }
-            Part::End(kind) => self.close(value, kind),
+            Part::End(kind) => kind,
+        };
+        self.close(value, kind);
+        if let Part::Whole(_) = part {
+            self.trailing_comments(value);
         }
         Ok(())
     }
 
+    fn children(&mut self, container: NodeRef<'_>) -> Result<(), EmitError> {
+        match self.style() {
+            _ if !S::IS_MEMORY => self.children_as::<Any>(container),
+            Style::Json => self.children_as::<Only<{ Style::Json as u32 }>>(container),
+            Style::Config => self.children_as::<Only<{ Style::Config as u32 }>>(container),
+            Style::Yaml => self.children_as::<Only<{ Style::Yaml as u32 }>>(container),
+            _ => self.children_as::<Only<{ Style::CompactJson as u32 }>>(container),
+        }
+    }
+
+    #[inline(never)]
+    fn children_as<D: Dialect>(&mut self, container: NodeRef<'_>) -> Result<(), EmitError> {
+        let mut writer = Writer { state: self.state, sink: self.sink, dialect: PhantomData::<D> };
+        writer.contents(Level::of(container))
+    }
+}
+
+impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
+    #[inline(always)]
+    fn style(&self) -> Style {
+        D::STYLE.unwrap_or(self.state.style)
+    }
+
+    #[inline(always)]
+    fn is(&self, style: Style) -> bool {
+        self.style() == style
+    }
+
+    #[inline(always)]
+    fn is_json(&self) -> bool {
+        matches!(self.style(), Style::Json | Style::CompactJson)
+    }
+
     /// Writes all that is inside `level`, which is open and stays so.
+    #[inline(always)]
     fn contents<'t>(&mut self, mut level: Level<'t>) -> Result<(), EmitError> {
         let mut outer: Vec<Level<'t>> = Vec::new();
         let mut first = true;
         loop {
-            while let Some(value) = level.next::<D>() {
+            while let Some(value) = level.next(self.is(Style::Config)) {
                 let keyed = level.kind == Kind::Object;
                 self.begin_entry(value, Placement { first, keyed });
-                let inner = if !D::IS_CONFIG && keyed && value.next().is_some() {
+                let inner = if !self.is(Style::Config) && keyed && value.next().is_some() {
                     self.open(value, Kind::Array);
                     Level::of_repeats(value)
                 } else if self.scalar_or_open(value, keyed) {
@@ -134,7 +165,7 @@ impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
                     first = false;
                     continue;
                 };
-                if !D::IS_COMPACT && self.state.indent > MAX_INDENT {
+                if !self.is(Style::CompactJson) && self.state.indent > MAX_INDENT {
                     return Err(EmitError::TooDeep);
                 }
                 if self.sink.failed() {
@@ -154,8 +185,8 @@ impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
     #[inline(always)]
     fn begin_entry(&mut self, value: NodeRef<'_>, Placement { first, keyed }: Placement) {
         self.new_line(first);
-        if D::IS_CONFIG && self.state.comments.is_some() {
-            self.leading_comments(value);
+        if self.is(Style::Config) && self.state.comments.is_some() {
+            leading_comments(self.state, value, self.sink);
         }
         if keyed {
             self.key(value, first);
@@ -164,7 +195,7 @@ impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
 
     #[inline(always)]
     fn new_line(&mut self, first: bool) {
-        match D::STYLE {
+        match self.style() {
             Style::Config => {}
             Style::CompactJson => self.sink.prefix(b",", usize::from(!first)),
             Style::Yaml if self.state.indent == 0 => self.sink.prefix(b"\n", usize::from(!first)),
@@ -175,7 +206,7 @@ impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
 
     #[inline(always)]
     fn indent(&mut self) {
-        if !D::IS_COMPACT {
+        if !self.is(Style::CompactJson) {
             self.sink.repeat(b' ', 4 * self.state.indent);
         }
     }
@@ -184,8 +215,8 @@ impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
     fn key(&mut self, value: NodeRef<'_>, first: bool) {
         let key = value.key().unwrap_or_default();
         let bare =
-            !D::IS_JSON && string::is_bare(key, value.flags(), || first && self.state.indent == 0);
-        match D::STYLE {
+            !self.is_json() && string::is_bare(key, value.flags(), || first && self.state.indent == 0);
+        match self.style() {
             Style::CompactJson => string::double_quoted(key, b"\":", self.sink),
             Style::Config => {
                 if bare {
@@ -208,7 +239,7 @@ impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
                 self.open(value, value.kind());
                 return true;
             }
-            View::String(text) if D::IS_CONFIG => {
+            View::String(text) if self.is(Style::Config) => {
                 string::config_string(text, value.flags(), self.sink)
             }
             View::String(text) => string::double_quoted(text, b"\"", self.sink),
@@ -217,29 +248,24 @@ impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
             View::Boolean(true) => self.sink.literal(b"true"),
             View::Boolean(false) => self.sink.literal(b"false"),
             View::Null => self.sink.literal(b"null"),
-            View::Userdata => self.userdata(value),
+            View::Userdata => userdata(value, self.sink),
         }
-        if D::IS_CONFIG && value.id() != self.state.top {
+        if self.is(Style::Config) && value.id() != self.state.top {
             self.sink.literal(if keyed { b";\n" } else { b",\n" });
         }
         false
     }
 
-    #[cold]
-    fn userdata(&mut self, value: NodeRef<'_>) {
-        string::double_quoted(value.userdata_text(), b"\"", self.sink);
-    }
-
     #[inline(always)]
     fn has_braces(&self, container: NodeRef<'_>, kind: Kind) -> bool {
-        D::IS_JSON || kind == Kind::Array || container.id() != self.state.top
+        self.is_json() || kind == Kind::Array || container.id() != self.state.top
     }
 
     #[inline(always)]
     fn open(&mut self, container: NodeRef<'_>, kind: Kind) {
         if self.has_braces(container, kind) {
             let mark = if kind == Kind::Array { b"[\n" } else { b"{\n" };
-            self.sink.prefix(mark, if D::IS_COMPACT { 1 } else { 2 });
+            self.sink.prefix(mark, 2 - usize::from(self.is(Style::CompactJson)));
             self.state.indent += 1;
         }
     }
@@ -250,38 +276,41 @@ impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
             return;
         }
         self.state.indent = self.state.indent.saturating_sub(1);
-        if !D::IS_COMPACT && !D::IS_CONFIG {
+        if !self.is(Style::CompactJson) && !self.is(Style::Config) {
             self.sink.literal(b"\n");
         }
         self.indent();
-        let ends_line = D::IS_CONFIG && container.id() != self.state.top;
+        let ends_line = self.is(Style::Config) && container.id() != self.state.top;
         let mark = if kind == Kind::Array { b"]\n" } else { b"}\n" };
         self.sink.prefix(mark, 1 + usize::from(ends_line));
     }
 
-    #[inline(never)]
-    fn leading_comments(&mut self, value: NodeRef<'_>) {
-        for comment in comments(self.state.comments, value, false) {
-            string::comment(comment, self.sink);
-            self.indent();
-        }
-    }
-
     #[inline(always)]
     fn trailing_comments(&mut self, value: NodeRef<'_>) {
-        if D::IS_CONFIG && self.state.comments.is_some() {
-            self.write_trailing_comments(value);
+        if self.is(Style::Config) && self.state.comments.is_some() {
+            trailing_comments(self.state, value, self.sink);
         }
     }
+}
 
-    #[inline(never)]
-    fn write_trailing_comments(&mut self, value: NodeRef<'_>) {
-        for (number, comment) in comments(self.state.comments, value, true).enumerate() {
-            if number > 0 {
-                self.indent();
-            }
-            string::comment(comment, self.sink);
-        }
+#[cold]
+fn userdata(value: NodeRef<'_>, sink: &mut impl Sink) {
+    string::escaped(value.userdata_text(), sink);
+}
+
+#[inline(never)]
+fn leading_comments(state: Emitter<'_>, value: NodeRef<'_>, sink: &mut impl Sink) {
+    for comment in comments(state.comments, value, false) {
+        string::comment(comment, sink);
+        sink.repeat(b' ', 4 * state.indent);
+    }
+}
+
+#[inline(never)]
+fn trailing_comments(state: Emitter<'_>, value: NodeRef<'_>, sink: &mut impl Sink) {
+    for (number, comment) in comments(state.comments, value, true).enumerate() {
+        sink.repeat(b' ', if number > 0 { 4 * state.indent } else { 0 });
+        string::comment(comment, sink);
     }
 }
 

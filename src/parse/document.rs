@@ -6,7 +6,7 @@ use super::comments::Comments;
 use super::duplicates::{self, Outcome, Rules, Slot};
 use super::notes::{Notes, Spans};
 use super::{Duplicates, ErrorKind, Limit, Options, Origins, Place, Result, WarningKind};
-use crate::tree::{Builder, Content, EditError, Flags, NodeId, NodeMut, Owned};
+use crate::tree::{Builder, Content, EditError, Flags, Found, Kind, NodeId, NodeMut, Owned};
 
 /// How a container began, which decides what may end it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -107,14 +107,36 @@ impl Document {
         self.made_by_reader(id, entry.span.clone())
     }
 
-    /// Adds a scalar to the innermost container.
+    /// [`Self::add`] for a new key, or none, when no notes are kept. `None` if it did nothing.
     #[inline(always)]
+    pub fn add_quickly(&mut self, key: Option<&[u8]>, value: Content<'_>, flags: Flags) -> Option<()> {
+        if self.notes.is_some() {
+            return None;
+        }
+        self.tree.try_add(key, value, flags).map(drop)
+    }
+
+    /// The same for [`Self::open`].
+    #[inline(always)]
+    pub fn open_quickly(
+        &mut self,
+        key: Option<&[u8]>,
+        kind: Kind,
+        flags: Flags,
+        frame: Frame,
+    ) -> Option<()> {
+        if self.notes.is_some() || self.outer_depth + self.tree.depth() >= self.max_depth {
+            return None;
+        }
+        self.tree.try_open(key, kind, flags, frame)
+    }
+
+    /// Adds a scalar to the innermost container.
     pub fn add(&mut self, entry: Entry<'_>) -> Result<()> {
         self.place(entry, None)
     }
 
     /// Adds a container to the innermost one, and opens it.
-    #[inline(always)]
     pub fn open(&mut self, entry: Entry<'_>, frame: Frame) -> Result<()> {
         self.check_depth(1)?;
         self.place(entry, Some(frame))
@@ -123,6 +145,15 @@ impl Document {
     /// Closes the innermost container, whose text ends at `end`.
     #[inline(always)]
     pub fn close(&mut self, end: usize) -> Result<()> {
+        if self.notes.is_some() {
+            return self.close_with_notes(end);
+        }
+        self.tree.leave();
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn close_with_notes(&mut self, end: usize) -> Result<()> {
         if let Some(notes) = &mut self.notes
             && let Some((container, frame)) = self.tree.frames().next()
         {
@@ -156,6 +187,7 @@ impl Document {
     }
 
     /// Whether the innermost container has `key`.
+    #[inline(never)]
     pub fn has_key(&self, key: &[u8]) -> bool {
         self.tree.innermost().is_some_and(|object| object.lookup(key).is_some())
     }
@@ -179,7 +211,7 @@ impl Document {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn place(&mut self, entry: Entry<'_>, frame: Option<Frame>) -> Result<()> {
         let node = self.tree.arena().node(entry.key, entry.content, entry.flags)?;
         let id = node.get().id();
@@ -187,10 +219,10 @@ impl Document {
         let mut container = self.container()?;
         if let Some(key) = entry.key {
             let members = container.members_mut()?;
-            if let Some(position) = members.position(key) {
-                return self.place_repeat(node, position, spans, frame);
+            match members.find_or_reserve(key)? {
+                Found::At(position) => return self.place_repeat(node, position, spans, frame),
+                Found::Room(digest) => members.add(digest, node),
             }
-            members.push(key, node)?;
             container.adjust_len(1);
         } else {
             container.push(node)?;

@@ -15,7 +15,8 @@ use portable::Words as Native;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use sse2::Vector as Native;
 
-const WIDTH: usize = 16;
+/// How many bytes are tested at once.
+pub const WIDTH: usize = 16;
 
 /// One byte, or several that are tested at once.
 pub trait Lanes: Copy {
@@ -32,6 +33,8 @@ pub trait Lanes: Copy {
 trait Block: Lanes {
     fn load(bytes: [u8; WIDTH]) -> Self;
     fn first(mask: Self::Mask) -> Option<usize>;
+    /// A bit for each byte, the first one lowest.
+    fn bits(mask: Self::Mask) -> u32;
 }
 
 impl Lanes for u8 {
@@ -86,6 +89,18 @@ pub fn find<C: Class>(bytes: &[u8], from: usize) -> usize {
 #[inline(always)]
 pub fn contains<C: Class>(bytes: &[u8]) -> bool {
     contains_with::<C, Native>(bytes)
+}
+
+/// A bit for each place in `block` that holds `byte`, the first one lowest.
+#[inline(always)]
+pub fn places_of(byte: u8, block: [u8; WIDTH]) -> u32 {
+    Native::bits(Native::load(block).is(byte))
+}
+
+/// `left == right`, without a call for the short slices that most keys are.
+#[inline(always)]
+pub fn equal(left: &[u8], right: &[u8]) -> bool {
+    left.len() == right.len() && if left.len() > WIDTH { left == right } else { spread(left) == spread(right) }
 }
 
 #[inline(always)]
@@ -146,6 +161,11 @@ mod tests {
                 let expected = find_plain::<C>(&bytes, 0);
                 assert_eq!(find_with::<C, B>(&bytes, 0), expected, "{bytes:?}");
                 assert_eq!(contains_with::<C, B>(&bytes), expected < len, "{bytes:?}");
+                assert_eq!(equal(&bytes, &vec![b'a'; len]), byte == b'a', "{bytes:?}");
+                if let Ok(block) = bytes.try_into() {
+                    let others = u32::from(byte != b'a') << at;
+                    assert_eq!(B::bits(B::load(block).is(b'a')), 0xffff ^ others);
+                }
             }
         }
     }

@@ -46,9 +46,14 @@ impl Block for Vector {
 
     #[inline(always)]
     fn first(mask: Self) -> Option<usize> {
-        // SAFETY: SSE2 is available.
-        let hits = unsafe { _mm_movemask_epi8(mask.0) };
+        let hits = Self::bits(mask);
         (hits != 0).then(|| hits.trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
+    fn bits(mask: Self) -> u32 {
+        // SAFETY: SSE2 is available.
+        unsafe { _mm_movemask_epi8(mask.0) }.cast_unsigned()
     }
 }
 

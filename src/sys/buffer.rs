@@ -6,6 +6,7 @@
 use std::ptr;
 
 use super::AllocError;
+use super::pages::{HUGE_PAGE, prefer_huge_pages};
 
 /// Bytes written so far.
 #[derive(Debug)]
@@ -151,6 +152,9 @@ impl Buffer {
             let data = unsafe { libc::realloc(self.data.cast(), capacity) };
             if !data.is_null() {
                 (self.data, self.capacity) = (data.cast(), capacity);
+                if capacity >= 2 * HUGE_PAGE {
+                    prefer_huge_pages(self.data, capacity);
+                }
                 return true;
             }
         }

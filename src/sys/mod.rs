@@ -4,9 +4,11 @@
 
 mod buffer;
 mod glob;
+mod pages;
 
 pub use buffer::{Buffer, copy_bytes};
 pub use glob::glob;
+pub use pages::{HUGE_PAGE, map_huge_page, unmap};
 
 /// Why memory could not be had for a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -52,7 +52,7 @@ impl<'a> Level<'a> {
                 first.get_mut().chain(child);
                 return Ok(());
             }
-            members.push_keyed(child)?;
+            members.push(child)?;
         }
         copy.adjust_len(1);
         Ok(())

@@ -66,7 +66,7 @@ impl<'a> NodeRef<'a> {
     }
 
     /// The first value of `key`, if this is an object that has it.
-    #[inline]
+    #[inline(never)]
     pub fn lookup(self, key: &[u8]) -> Option<Self> {
         self.members()?.get(key)
     }
@@ -213,7 +213,7 @@ impl<'a> NodeMut<'a> {
     /// Adds a member under its own key, which the object does not have yet.
     #[inline]
     pub fn push_member(&mut self, value: Owned) -> Result<(), EditError> {
-        self.members_mut()?.push_keyed(value)?;
+        self.members_mut()?.push(value)?;
         self.adjust_len(1);
         Ok(())
     }

@@ -2,7 +2,8 @@
 
 #![forbid(unsafe_code)]
 
-use super::{EditError, NodeMut, Owned};
+use super::members::Digest;
+use super::{EditError, Found, NodeMut, Owned};
 
 /// The place of one key in an object.
 pub enum Entry<'a> {
@@ -13,26 +14,28 @@ pub enum Entry<'a> {
 }
 
 /// Room for one more member.
-pub struct Vacancy<'a>(NodeMut<'a>);
+pub struct Vacancy<'a>(NodeMut<'a>, Digest);
 
 impl Vacancy<'_> {
     /// Adds `member`, which has the key that was asked for.
-    #[inline]
-    pub fn fill(mut self, member: Owned) {
-        let added = self.0.push_member(member);
-        debug_assert!(added.is_ok(), "the room was reserved");
+    #[inline(always)]
+    pub fn fill(self, member: Owned) {
+        let Self(mut object, digest) = self;
+        if let Ok(members) = object.members_mut() {
+            members.add(digest, member);
+            object.adjust_len(1);
+        }
     }
 }
 
 impl<'a> NodeMut<'a> {
     /// The place of `key` in this object. Null becomes an object first.
-    #[inline]
+    #[inline(always)]
     pub fn into_entry(mut self, key: &[u8]) -> Result<Entry<'a>, EditError> {
         self.null_to_object();
-        let members = self.members_mut()?;
-        let Some(position) = members.position(key) else {
-            members.reserve(1)?;
-            return Ok(Entry::Vacant(Vacancy(self)));
+        let position = match self.members_mut()?.find_or_reserve(key)? {
+            Found::At(position) => position,
+            Found::Room(digest) => return Ok(Entry::Vacant(Vacancy(self, digest))),
         };
         let first = self.into_members().and_then(|members| members.at_mut(position));
         first.map(Entry::Occupied).ok_or(EditError::WrongKind)

@@ -24,15 +24,22 @@ struct Entry {
 pub struct Index {
     entries: HashTable<Entry>,
     seed: SharedSeed,
+    own_seed: u64,
     caseless: bool,
 }
 
 impl Index {
     pub fn with_capacity(capacity: usize, caseless: bool) -> Result<Self, AllocError> {
-        let seed = SharedSeed::from_u64(process_seed());
-        let mut index = Self { entries: HashTable::new(), seed, caseless };
+        let own_seed = process_seed();
+        let seed = SharedSeed::from_u64(own_seed);
+        let mut index = Self { entries: HashTable::new(), seed, own_seed, caseless };
         index.reserve(capacity)?;
         Ok(index)
+    }
+
+    #[inline]
+    pub fn has_room(&self, additional: usize) -> bool {
+        self.entries.capacity() - self.entries.len() >= additional
     }
 
     pub fn reserve(&mut self, additional: usize) -> Result<(), AllocError> {
@@ -41,16 +48,16 @@ impl Index {
             .map_err(|_| AllocError::OutOfMemory)
     }
 
-    /// The position of `key`, among those for which `holds_key` is true.
-    pub fn find(&self, key: &[u8], holds_key: impl Fn(usize) -> bool) -> Option<usize> {
-        let hash = self.hash(key);
+    /// The position of the key with this `hash` for which `holds_key` is true.
+    pub fn find(&self, hash: u32, holds_key: impl Fn(usize) -> bool) -> Option<usize> {
         let matches = |entry: &Entry| entry.hash == hash && holds_key(entry.position as usize);
         self.entries.find(widen(hash), matches).map(|entry| entry.position as usize)
     }
 
     /// Adds a key, for which room has been reserved.
-    pub fn insert(&mut self, key: &[u8], position: usize) {
-        let entry = Entry { hash: self.hash(key), position: position as u32 };
+    #[inline(never)]
+    pub fn insert(&mut self, hash: u32, position: usize) {
+        let entry = Entry { hash, position: position as u32 };
         self.entries.insert_unique(widen(entry.hash), entry, |entry| widen(entry.hash));
     }
 
@@ -65,21 +72,26 @@ impl Index {
         self.entries.clear();
     }
 
-    fn hash(&self, key: &[u8]) -> u32 {
-        let mut hasher = FoldHasher::with_seed(process_seed(), &self.seed);
+    pub fn hash(&self, key: &[u8]) -> u32 {
+        let mut hasher = FoldHasher::with_seed(self.own_seed, &self.seed);
         if self.caseless {
-            let mut lowered = [0; 32];
-            for piece in key.chunks(lowered.len()) {
-                let lowered = &mut lowered[..piece.len()];
-                lowered.copy_from_slice(piece);
-                lowered.make_ascii_lowercase();
-                hasher.write(lowered);
-            }
+            write_lowered(key, &mut hasher);
         } else {
             hasher.write(key);
         }
         let hash = hasher.finish();
         (hash ^ (hash >> 32)) as u32
+    }
+}
+
+#[inline(never)]
+fn write_lowered(key: &[u8], hasher: &mut impl Hasher) {
+    let mut lowered = [0; 32];
+    for piece in key.chunks(lowered.len()) {
+        let lowered = &mut lowered[..piece.len()];
+        lowered.copy_from_slice(piece);
+        lowered.make_ascii_lowercase();
+        hasher.write(lowered);
     }
 }
 

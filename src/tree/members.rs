@@ -1,17 +1,20 @@
 //! The members of an object, in insertion order.
 //!
 //! Emitters and iterators expose that order, and C callers delete while they iterate, so a
-//! removal leaves a hole instead of moving anything. Small objects are scanned, eight one-byte
+//! removal leaves a hole instead of moving anything. Small objects are scanned, sixteen one-byte
 //! tags at a time; larger ones pay for a hash index. Lookups never write.
 
 #![forbid(unsafe_code)]
 
 use super::index::Index;
 use super::raw::{Arena, Head, NodeMut, NodeRef, Owned, Table};
+use crate::scan;
 use crate::sys::{AllocError, try_box};
 
 /// The most slots that are scanned.
-const SMALL: usize = 32;
+const SMALL: usize = 128;
+/// The room that an object starts with while it is being read.
+const WHILE_OPEN: usize = 32;
 
 #[derive(Default)]
 pub struct Directory {
@@ -24,6 +27,17 @@ pub struct Directory {
 
 impl Head for Directory {
     const TAGGED: bool = true;
+}
+
+/// The tag of a key or, in an object with an index, its hash.
+pub struct Digest(u32);
+
+/// What an object has for a key.
+pub enum Found {
+    /// A member, at this position.
+    At(usize),
+    /// Room for one.
+    Room(Digest),
 }
 
 /// For each key, the first of its values. A *position* counts holes too.
@@ -53,7 +67,8 @@ impl Members {
     /// The first value of each key.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = NodeRef<'_>> {
-        self.slots().iter().flatten().map(Owned::get)
+        let leading_holes = self.0.head().map_or(0, |head| head.leading_holes as usize);
+        self.slots().iter().skip(leading_holes).flatten().map(Owned::get)
     }
 
     /// The first value of each key, for editing anything but the key.
@@ -62,8 +77,11 @@ impl Members {
     }
 
     /// The first member at or after `position`, with its position.
-    #[inline]
+    #[inline(always)]
     pub fn at_or_after(&self, position: usize) -> Option<(usize, NodeRef<'_>)> {
+        if let Some(member) = self.at(position) {
+            return Some((position, member));
+        }
         let first = position.max(self.0.head()?.leading_holes as usize);
         (first..self.slots().len()).find_map(|at| Some((at, self.at(at)?)))
     }
@@ -81,58 +99,69 @@ impl Members {
     }
 
     /// The first value of `key`.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, key: &[u8]) -> Option<NodeRef<'_>> {
-        self.at(self.position(key)?)
+        self.at(self.search(key).ok()?)
     }
 
     /// The position of `key`.
-    #[inline(always)]
+    #[inline(never)]
     pub fn position(&self, key: &[u8]) -> Option<usize> {
-        if self.0.head()?.index.is_some() {
-            return self.position_by_index(key);
+        self.search(key).ok()
+    }
+
+    /// The position of `key`, or else what [`Self::add`] needs to know about it.
+    #[inline(always)]
+    fn search(&self, key: &[u8]) -> Result<usize, Digest> {
+        if let Some(Directory { index: Some(index), .. }) = self.0.head() {
+            return self.search_index(index, key);
         }
-        const ONES: u64 = u64::from_ne_bytes([1; 8]);
-        let wanted = ONES * u64::from(tag(key));
-        for (number, word) in self.0.tags().iter().enumerate() {
-            let difference = u64::from_le_bytes(*word) ^ wanted;
-            // Marks every zero byte, and now and then one more, which `holds` then rejects.
-            let mut candidates = difference.wrapping_sub(ONES) & !difference & (ONES << 7);
+        let tag = tag(key);
+        for (number, group) in self.0.tags().iter().enumerate() {
+            let mut candidates = scan::places_of(tag, *group);
             while candidates != 0 {
-                let position = number * 8 + candidates.trailing_zeros() as usize / 8;
+                let position = number * group.len() + candidates.trailing_zeros() as usize;
                 if self.holds(position, key) {
-                    return Some(position);
+                    return Ok(position);
                 }
                 candidates &= candidates - 1;
             }
         }
-        None
+        Err(Digest(tag.into()))
+    }
+
+    /// Finds `key`, and makes room for it if it is new.
+    #[inline(always)]
+    pub fn find_or_reserve(&mut self, key: &[u8]) -> Result<Found, AllocError> {
+        match self.search(key) {
+            Ok(position) => Ok(Found::At(position)),
+            Err(digest) if self.has_room(1) => Ok(Found::Room(digest)),
+            Err(_) => self.grow(1).map(|()| Found::Room(self.digest(key))),
+        }
+    }
+
+    /// Adds the member for which [`Self::find_or_reserve`] has just made room.
+    #[inline(always)]
+    pub fn add(&mut self, Digest(digest): Digest, member: Owned) {
+        self.0.push_reserved(Some(member), digest as u8);
+        let position = self.slots().len().wrapping_sub(1);
+        if let Some(Directory { index: Some(index), .. }) = self.0.head_mut() {
+            index.insert(digest, position);
+        }
     }
 
     /// Makes room for `additional` keys, so that adding them cannot fail.
     #[inline(always)]
     pub fn reserve(&mut self, additional: usize) -> Result<(), AllocError> {
-        if self.0.has_room(additional) && self.slots().len().saturating_add(additional) <= SMALL {
-            return Ok(());
-        }
-        self.grow(additional)
+        if self.has_room(additional) { Ok(()) } else { self.grow(additional) }
     }
 
-    /// Adds a member whose key is `key`, and is not here yet.
+    /// Adds a member whose key is not here yet.
     #[inline(always)]
-    pub fn push(&mut self, key: &[u8], member: Owned) -> Result<NodeMut<'_>, AllocError> {
+    pub fn push(&mut self, member: Owned) -> Result<(), AllocError> {
         self.reserve(1)?;
-        let position = self.slots().len();
-        self.file(key, position);
-        Ok(self.0.push(None)?.insert(member).get_mut())
-    }
-
-    /// [`Self::push`] for a caller that does not have the key at hand.
-    #[inline]
-    pub fn push_keyed(&mut self, member: Owned) -> Result<NodeMut<'_>, AllocError> {
-        self.reserve(1)?;
-        self.file(member.get().key().unwrap_or_default(), self.slots().len());
-        Ok(self.0.push(None)?.insert(member).get_mut())
+        self.add(self.digest(member.get().key().unwrap_or_default()), member);
+        Ok(())
     }
 
     /// Takes out the member at `position`.
@@ -184,7 +213,7 @@ impl Members {
     pub(super) fn adopt(&mut self, spare: Option<Self>, caseless: bool) -> Result<(), AllocError> {
         match spare {
             Some(spare) => *self = spare,
-            None => self.0.reserve(SMALL)?,
+            None => self.0.reserve(WHILE_OPEN)?,
         }
         if let Some(head) = self.0.head_mut() {
             head.caseless = caseless;
@@ -192,14 +221,16 @@ impl Members {
         Ok(())
     }
 
-    /// As [`Table::settle`]. An empty object needs no storage, unless to stay caseless.
+    /// As [`Table::settle`], for an object that [`Self::adopt`] made `caseless` or not. An empty
+    /// one needs no storage, unless to stay caseless.
     #[inline(always)]
-    pub(super) fn settle(&mut self, arena: &mut Arena) -> Option<Self> {
-        let head = self.0.head()?;
-        if self.slots().is_empty() && !head.caseless && head.index.is_none() {
+    pub(super) fn settle(&mut self, arena: &mut Arena, caseless: bool) -> Option<Self> {
+        if self.slots().is_empty() && !caseless && self.0.head()?.index.is_none() {
             return Some(std::mem::take(self));
         }
-        self.0.settle(arena).map(Self)
+        let mut spare = self.0.settle(arena)?;
+        spare.head_mut()?.caseless = caseless;
+        Some(Self(spare))
     }
 
     /// The storage, for freeing.
@@ -212,21 +243,35 @@ impl Members {
     fn holds(&self, position: usize, key: &[u8]) -> bool {
         let Some(member) = self.at(position) else { return false };
         let own = member.key().unwrap_or_default();
-        own == key || (self.0.head().is_some_and(|h| h.caseless) && own.eq_ignore_ascii_case(key))
+        own.len() == key.len() && (scan::equal(own, key) || self.equal_but_for_case(own, key))
     }
 
     #[inline(never)]
-    fn position_by_index(&self, key: &[u8]) -> Option<usize> {
-        self.0.head()?.index.as_ref()?.find(key, |position| self.holds(position, key))
+    fn equal_but_for_case(&self, own: &[u8], key: &[u8]) -> bool {
+        self.0.head().is_some_and(|head| head.caseless) && own.eq_ignore_ascii_case(key)
     }
 
-    /// Records that `key` is at `position`.
+    #[inline(never)]
+    fn search_index(&self, index: &Index, key: &[u8]) -> Result<usize, Digest> {
+        let hash = index.hash(key);
+        index.find(hash, |position| self.holds(position, key)).ok_or(Digest(hash))
+    }
+
     #[inline(always)]
-    fn file(&mut self, key: &[u8], position: usize) {
-        match self.0.head_mut().and_then(|head| head.index.as_mut()) {
-            Some(index) => index.insert(key, position),
-            None => self.0.set_tag(position, tag(key)),
+    fn digest(&self, key: &[u8]) -> Digest {
+        match self.0.head() {
+            Some(Directory { index: Some(index), .. }) => Digest(index.hash(key)),
+            _ => Digest(tag(key).into()),
         }
+    }
+
+    #[inline(always)]
+    fn has_room(&self, additional: usize) -> bool {
+        self.0.has_room(additional)
+            && match self.0.head() {
+                Some(Directory { index: Some(index), .. }) => index.has_room(additional),
+                _ => self.slots().len() + additional <= SMALL,
+            }
     }
 
     #[inline(never)]
@@ -251,7 +296,7 @@ impl Members {
     fn install(&mut self, mut index: Box<Index>) {
         for (position, slot) in self.slots().iter().enumerate() {
             if let Some(member) = slot {
-                index.insert(member.get().key().unwrap_or_default(), position);
+                index.insert(index.hash(member.get().key().unwrap_or_default()), position);
             }
         }
         if let Some(head) = self.0.head_mut() {
@@ -264,6 +309,7 @@ impl Members {
 #[inline(always)]
 fn tag(key: &[u8]) -> u8 {
     let (Some(&first), Some(&last)) = (key.first(), key.last()) else { return 0 };
-    let sample = u32::from_le_bytes([first, key[key.len() / 2], last, key.len() as u8]);
-    ((sample | 0x0020_2020).wrapping_mul(0x9e37_79b1) >> 24) as u8
+    let sample = [first, key[key.len() / 2], key[key.len().saturating_sub(2)], last];
+    let sample = (u32::from_le_bytes(sample) | 0x2020_2020).wrapping_add((key.len() as u32) << 5);
+    (sample.wrapping_mul(0x9e37_79b1) >> 24) as u8
 }

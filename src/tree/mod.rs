@@ -21,7 +21,7 @@ pub use copy::{copy, copy_into, copy_value};
 pub use edit::EditError;
 pub use entry::Entry;
 pub use flags::{Flags, Kind};
-pub use members::Members;
+pub use members::{Found, Members};
 pub use path::lookup_path;
 pub use raw::{
     Arena, Builder, Content, Elements, Node, NodeId, NodeMut, NodeRef, Owned, Userdata, View,

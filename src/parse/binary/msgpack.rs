@@ -23,6 +23,7 @@ enum Purpose {
     Value,
 }
 
+#[inline(never)]
 pub fn read(parser: &mut Parser, input: &[u8]) -> Result<usize> {
     parser.begin_binary()?;
     let top = item(input, 0).filter(|top| top.content.kind().is_container());
@@ -31,7 +32,7 @@ pub fn read(parser: &mut Parser, input: &[u8]) -> Result<usize> {
     let frame = parser.binary_frame(0);
     parser.document.start(&parser.entry(top.content, 0..top.end), Some(frame))?;
 
-    let mut outer = Vec::new();
+    let (mut outer, priority) = (Vec::new(), parser.chunk.options.priority);
     let (mut at, mut left, mut in_map) = (top.end, top.entries, top.content.kind() == Kind::Object);
     loop {
         if left == 0 {
@@ -48,16 +49,18 @@ pub fn read(parser: &mut Parser, input: &[u8]) -> Result<usize> {
             (key, at) = (Some(text), end);
         }
         let value = item(input, at).ok_or_else(|| explain(input, at, Purpose::Value))?;
-        let entry = parser.entry(value.content, at..value.end);
-        let entry = Entry { key, key_span: key_at..at, flags: entry.flags | value.flags, ..entry };
-        if value.content.kind().is_container() {
+        let (content, flags) = (value.content, value.flags.with_priority(priority));
+        let entry = || Entry { key, content, flags, key_span: key_at..at, span: at..value.end };
+        if content.kind().is_container() {
             check_container(parser, input, &value, at)?;
             let frame = parser.binary_frame(at);
-            parser.document.open(entry, frame).map_err(|error| error.at(key_at))?;
+            if parser.document.open_quickly(key, content.kind(), flags, frame).is_none() {
+                parser.document.open(entry(), frame).map_err(|error| error.at(key_at))?;
+            }
             outer.try_push((left, in_map))?;
             (left, in_map) = (value.entries, value.content.kind() == Kind::Object);
-        } else {
-            parser.document.add(entry).map_err(|error| error.at(key_at))?;
+        } else if parser.document.add_quickly(key, content, flags).is_none() {
+            parser.document.add(entry()).map_err(|error| error.at(key_at))?;
         }
         at = value.end;
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::bytes::{is_blank, is_space, is_terminator, skip_blanks, skip_spaces, starts_comment};
+use super::bytes::{is_blank, is_terminator, skip_blanks, skip_spaces, starts_comment};
 use super::{Expect, Reader, Scratch, Step, ValueScratch, string};
 use crate::parse::document::Opening;
 use crate::parse::{Options, Result, Syntax, WarningKind};
@@ -17,11 +17,9 @@ pub(super) struct Key<'a> {
 }
 
 impl<'i> Reader<'_, 'i> {
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn member(&mut self, mut at: usize, scratch: &mut Scratch) -> Step {
-        if self.input[at] <= b' ' {
-            at = skip_spaces(self.input, at);
-        }
+        at = skip_spaces(self.input, at);
         let key = match self.byte(at) {
             Some(b'"') => self.quoted_key(at, &mut scratch.key)?,
             Some(byte) if starts_bare_key(byte) && !starts_comment(self.input, at) => {
@@ -63,7 +61,6 @@ impl<'i> Reader<'_, 'i> {
         }
     }
 
-    #[inline(always)]
     fn bare_key<'k>(&mut self, start: usize, scratch: &'k mut Buffer) -> Result<Key<'k>>
     where
         'i: 'k,
@@ -84,22 +81,7 @@ impl<'i> Reader<'_, 'i> {
         Ok(Key { text, flags: Flags::empty(), span: start..end })
     }
 
-    #[inline(always)]
     fn quoted_key<'k>(&mut self, start: usize, scratch: &'k mut Buffer) -> Result<Key<'k>>
-    where
-        'i: 'k,
-    {
-        // Most quoted keys could stand bare, and then need nothing done to them.
-        let end = scan::find::<NotBareKey>(self.input, start + 1);
-        if self.byte(end) == Some(b'"') && !self.parser.options.contains(Options::LOWERCASE_KEYS) {
-            let text = &self.input[start + 1..end];
-            return Ok(Key { text, flags: Flags::empty(), span: start..end + 1 });
-        }
-        self.any_quoted_key(start, scratch)
-    }
-
-    #[inline(never)]
-    fn any_quoted_key<'k>(&mut self, start: usize, scratch: &'k mut Buffer) -> Result<Key<'k>>
     where
         'i: 'k,
     {
@@ -120,23 +102,7 @@ impl<'i> Reader<'_, 'i> {
     }
 
     /// Where the value starts, and whether the key names a section instead.
-    /// This takes the usual spellings; [`Self::after_any_key`] has the whole rule.
-    #[inline(always)]
     fn after_key(&mut self, key: Range<usize>) -> Result<(usize, bool)> {
-        let (value_at, next) = match self.input[key.end..].first_chunk() {
-            Some(&[b':', b' ', next, _]) => (key.end + 2, next),
-            Some(&[b' ', b'=', b' ', next]) => (key.end + 3, next),
-            Some(&[b':' | b'=', next, _, _]) => (key.end + 1, next),
-            _ => return self.after_any_key(key),
-        };
-        if is_space(next) || matches!(next, b'=' | b':' | b'#' | b'/') {
-            return self.after_any_key(key);
-        }
-        Ok((value_at, self.sections.is_inside()))
-    }
-
-    #[inline(never)]
-    fn after_any_key(&mut self, key: Range<usize>) -> Result<(usize, bool)> {
         let (mut at, mut assigned) = (key.end, false);
         loop {
             match self.byte(at) {
@@ -193,7 +159,7 @@ impl<'i> Reader<'_, 'i> {
 }
 
 #[inline(always)]
-fn starts_bare_key(byte: u8) -> bool {
+pub(super) fn starts_bare_key(byte: u8) -> bool {
     !NotBareKey::test(byte) && !matches!(byte, b'-' | b'.')
 }
 

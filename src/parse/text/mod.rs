@@ -9,6 +9,8 @@ mod convert;
 mod heredoc;
 mod key;
 mod number;
+mod plain_number;
+mod quick;
 mod section;
 mod separator;
 mod string;
@@ -116,10 +118,22 @@ pub fn read(parser: &mut Parser, input: &[u8], role: Role) -> Result<usize> {
 }
 
 impl Reader<'_, '_> {
+    #[inline(never)]
     fn run(&mut self, mut expect: Expect) -> Step {
         let mut scratch = Scratch::default();
         let mut at = 0;
         while at < self.input.len() {
+            let quick = match expect {
+                Expect::Member => self.quick_member(at),
+                Expect::Element => self.quick_element(at),
+                _ => None,
+            };
+            if let Some(next) = quick {
+                (expect, at) = next;
+                if expect != Expect::Separator || at == self.input.len() {
+                    continue;
+                }
+            }
             let step = match expect {
                 Expect::Member => self.member(at, &mut scratch),
                 Expect::Element => self.value(None, at, &mut scratch.value),

@@ -7,33 +7,6 @@ use crate::tree::Content;
 /// With this many characters of digits, libucl takes a value for a string.
 const TOO_MANY_DIGITS: usize = 127;
 
-/// A decimal without a suffix and with a terminator straight after it, and its end.
-/// [`value`] has the whole rule.
-#[inline(always)]
-pub fn plain(input: &[u8], start: usize) -> Option<(Content<'static>, usize)> {
-    /// So many digits cannot overflow.
-    const SAFE_DIGITS: usize = 18;
-
-    let negative = input[start] == b'-';
-    let first = start + usize::from(negative);
-    let (mut at, mut magnitude) = (first, 0_i64);
-    while let digit @ b'0'..=b'9' = *input.get(at)? {
-        magnitude = magnitude.wrapping_mul(10).wrapping_add(i64::from(digit - b'0'));
-        at += 1;
-    }
-    if !(1..=SAFE_DIGITS).contains(&(at - first)) {
-        return None;
-    }
-    if input[at] != b'.' {
-        let value = if negative { -magnitude } else { magnitude };
-        return is_terminator(input[at]).then(|| (Content::int(value), at));
-    }
-    let (value, len) = fast_float2::parse_partial::<f64, _>(&input[start..]).ok()?;
-    let end = start + len;
-    (len < TOO_MANY_DIGITS && value.is_normal() && is_terminator(*input.get(end)?))
-        .then(|| (Content::float(value), end))
-}
-
 pub struct Number {
     pub content: Content<'static>,
     /// The offset after its last character.
@@ -59,6 +32,7 @@ pub fn value(input: &[u8], start: usize, times: bool) -> Result<Option<Number>> 
     Ok(Some(Number { content: unit.apply(amount).map_err(out_of_range)?, end, next }))
 }
 
+#[derive(Debug)]
 pub struct OutOfRange;
 
 #[derive(Clone, Copy)]
@@ -179,26 +153,5 @@ impl Unit {
             (Self::Milliseconds, _) => Some(Content::time(float / 1000.0)),
         }
         .ok_or(OutOfRange)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-
-    proptest! {
-        #![proptest_config(crate::seeded(4096))]
-
-        #[test]
-        fn the_quick_path_agrees_with_the_whole_rule(
-            text in "[-0-9][0-9]{0,20}(\\.[0-9]{0,20})?([eE][-+]?[0-9]{0,3})?[.kx ]?[,;}\n] {0,9}"
-        ) {
-            if let Some((content, end)) = plain(text.as_bytes(), 0) {
-                let whole = value(text.as_bytes(), 0, true).unwrap().unwrap();
-                prop_assert_eq!((content, end), (whole.content, whole.next));
-            }
-        }
     }
 }

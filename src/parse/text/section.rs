@@ -19,6 +19,12 @@ impl Lookahead {
     pub fn is_inside(&self) -> bool {
         self.inside
     }
+
+    /// Whether the last answer still matters to a key at `at`.
+    #[inline(always)]
+    pub fn covers(&self, at: usize) -> bool {
+        self.inside || at < self.decided_at
+    }
 }
 
 impl Reader<'_, '_> {

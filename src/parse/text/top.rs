@@ -12,7 +12,7 @@ impl Reader<'_, '_> {
         if self.role == Role::Chunk
             && let Some(at) = lone_json_scalar(self.input)
         {
-            let (entry, _) = self.any_scalar(at, scratch)?;
+            let (entry, _) = self.scalar(at, scratch)?;
             self.parser.document.start(&entry, None)?;
             return Ok((Expect::Separator, self.input.len()));
         }

@@ -1,6 +1,6 @@
 //! Values: which kind starts here, and adding it to the document.
 
-use super::bytes::{is_space, is_terminator, starts_comment};
+use super::bytes::{is_space, starts_comment};
 use super::key::Key;
 use super::{Expect, Reader, Role, Step, ValueScratch, heredoc, number, string};
 use crate::parse::document::{Entry, Opening};
@@ -17,8 +17,8 @@ impl<'a> Entry<'a> {
 }
 
 impl<'i> Reader<'_, 'i> {
-    /// Reads the value of `key`, or an element, and what follows it.
-    #[inline(always)]
+    /// Reads the value of `key`, or an element.
+    #[inline(never)]
     pub(super) fn value(
         &mut self,
         key: Option<Key<'_>>,
@@ -60,32 +60,8 @@ impl<'i> Reader<'_, 'i> {
         Ok((Expect::LateValue, end))
     }
 
-    /// The scalar at `start`, and the offset to go on from. This takes what JSON is mostly
-    /// made of; [`Self::any_scalar`] has the whole rule.
-    #[inline(always)]
-    fn scalar<'s>(
-        &mut self,
-        start: usize,
-        scratch: &'s mut ValueScratch,
-    ) -> Result<(Entry<'s>, usize)>
-    where
-        'i: 's,
-    {
-        let input = self.input;
-        let quick = match input[start] {
-            b'"' => string::plain_double_quoted(input, start)
-                .map(|(text, end)| (Content::string(text), end)),
-            b'0'..=b'9' | b'-' => number::plain(input, start),
-            _ => json_word(input, start),
-        };
-        match quick {
-            Some((content, end)) => Ok((self.parser.entry(content, start..end), end)),
-            None => self.any_scalar(start, scratch),
-        }
-    }
-
-    #[inline(never)]
-    pub(super) fn any_scalar<'s>(
+    /// The scalar at `start`, and the offset to go on from.
+    pub(super) fn scalar<'s>(
         &mut self,
         start: usize,
         scratch: &'s mut ValueScratch,
@@ -135,20 +111,9 @@ impl<'i> Reader<'_, 'i> {
     }
 }
 
-/// `true`, `false` or `null` with a terminator straight after it. [`word`] has the whole rule.
-#[inline(always)]
-fn json_word(input: &[u8], start: usize) -> Option<(Content<'static>, usize)> {
-    let (content, len) = match input[start..].first_chunk()? {
-        [b't', b'r', b'u', b'e', _] => (Content::boolean(true), 4),
-        [b'n', b'u', b'l', b'l', _] => (Content::empty(Kind::Null), 4),
-        b"false" => (Content::boolean(false), 5),
-        _ => return None,
-    };
-    is_terminator(*input.get(start + len)?).then_some((content, start + len))
-}
-
 /// The value of a bare word that is not a string.
-fn word(text: &[u8]) -> Option<Content<'static>> {
+#[inline(always)]
+pub(super) fn word(text: &[u8]) -> Option<Content<'static>> {
     match text {
         b"null" => Some(Content::empty(Kind::Null)),
         b"nan" => Some(Content::float(f64::NAN)),
@@ -157,11 +122,17 @@ fn word(text: &[u8]) -> Option<Content<'static>> {
     }
 }
 
+#[inline(always)]
 pub(super) fn boolean(text: &[u8]) -> Option<bool> {
-    let among = |words: [&[u8]; 3]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
-    if among([b"true", b"yes", b"on"]) {
-        Some(true)
-    } else {
-        among([b"false", b"no", b"off"]).then_some(false)
+    // Setting this bit lowers a capital, and makes a letter of nothing else.
+    let is = |word: &[u8]| text.iter().zip(word).all(|(byte, letter)| byte | 0x20 == *letter);
+    match text.len() {
+        2 if is(b"on") => Some(true),
+        2 if is(b"no") => Some(false),
+        3 if is(b"yes") => Some(true),
+        3 if is(b"off") => Some(false),
+        4 if is(b"true") => Some(true),
+        5 if is(b"false") => Some(false),
+        _ => None,
     }
 }

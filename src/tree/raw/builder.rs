@@ -8,10 +8,11 @@ use std::ptr::NonNull;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::Elements;
+use super::create::Content;
 use super::memory::Arena;
 use super::node::{Node, NodeMut, NodeRef, Owned};
 use crate::sys::{AllocError, TryPush};
-use crate::tree::Members;
+use crate::tree::{Flags, Found, Kind, Members};
 
 struct Frame<M> {
     node: NonNull<Node>,
@@ -103,6 +104,65 @@ impl<M> Builder<M> {
         self.open.last_mut().map(|frame| &mut frame.mark)
     }
 
+    /// Adds a new value to the innermost container, unless that has `key` already, is of the
+    /// wrong kind, or finds no memory.
+    #[inline(always)]
+    pub fn try_add(
+        &mut self,
+        key: Option<&[u8]>,
+        content: Content<'_>,
+        flags: Flags,
+    ) -> Option<NodeMut<'_>> {
+        // SAFETY: as in `innermost_mut`.
+        let mut container = unsafe { NodeMut::new(self.open.last()?.node) };
+        let added;
+        if let Some(key) = key {
+            let members = container.reborrow().into_members()?;
+            let Ok(Found::Room(digest)) = members.find_or_reserve(key) else { return None };
+            let member = self.arena.node(Some(key), content, flags).ok()?;
+            added = member.0;
+            members.add(digest, member);
+        } else {
+            let elements = container.reborrow().into_elements()?;
+            elements.reserve(1).ok()?;
+            let element = self.arena.node(None, content, flags).ok()?;
+            added = element.0;
+            elements.push_reserved(element, 0);
+        }
+        let len = container.fields_mut().len.get_mut();
+        *len = len.wrapping_add(1);
+        // SAFETY: the node is new, and is reached only through `self`.
+        Some(unsafe { NodeMut::new(added) })
+    }
+
+    /// [`Self::try_add`] for a container, which it opens. It also fails if there is no spare
+    /// storage for that.
+    #[inline(always)]
+    pub fn try_open(&mut self, key: Option<&[u8]>, kind: Kind, flags: Flags, mark: M) -> Option<()> {
+        let spare = match kind {
+            Kind::Object => self.spare_members.len(),
+            Kind::Array => self.spare_elements.len(),
+            _ => 0,
+        };
+        if spare == 0 || self.open.len() == self.open.capacity() {
+            return None;
+        }
+        let node = self.try_add(key, Content::empty(kind), flags)?.0;
+        let frame = Frame { node, count: Some(Owned(node)), from_pool: true, detached: false, mark };
+        // SAFETY: the node is new, so nothing else uses it, and its payload holds no table yet.
+        // The stack has room for the frame.
+        unsafe {
+            *NodeMut::new(node).fields_mut().count.get_mut() = 2;
+            match kind {
+                Kind::Object => node.cast().write(self.spare_members.pop().unwrap_or_default()),
+                _ => node.cast().write(self.spare_elements.pop().unwrap_or_default()),
+            }
+            self.open.as_mut_ptr().add(self.open.len()).write(frame);
+            self.open.set_len(self.open.len() + 1);
+        }
+        Some(())
+    }
+
     /// Opens the root, if there is one and nothing is open.
     pub fn enter_root(&mut self, mark: M) -> Result<(), AllocError> {
         match &self.root {
@@ -117,7 +177,6 @@ impl<M> Builder<M> {
 
     /// Opens the container that `pick` finds, or makes, below the innermost one.
     /// Returns false if there is none.
-    #[inline(always)]
     pub fn enter(
         &mut self,
         mark: M,
@@ -144,25 +203,25 @@ impl<M> Builder<M> {
     }
 
     /// Closes the innermost container, and gives it back if it was detached.
-    #[inline(always)]
+    #[inline(never)]
     pub fn leave(&mut self) -> Option<Owned> {
         let frame = self.open.pop()?;
         if frame.from_pool {
             // SAFETY: the frame keeps its node alive, and nothing borrows from `self`.
             let mut node = unsafe { NodeMut::new(frame.node) };
             if let Some(members) = node.reborrow().into_members() {
-                self.spare_members.extend(members.settle(&mut self.arena));
+                keep(members.settle(&mut self.arena, self.caseless), &mut self.spare_members);
             } else if let Some(elements) = node.into_elements() {
-                self.spare_elements.extend(match elements.as_slice() {
+                let spare = match elements.as_slice() {
                     [] => Some(std::mem::take(elements)),
                     _ => elements.settle(&mut self.arena),
-                });
+                };
+                keep(spare, &mut self.spare_elements);
             }
         }
         frame.count.filter(|_| frame.detached)
     }
 
-    #[inline(always)]
     fn push(
         &mut self,
         node: NonNull<Node>,
@@ -184,5 +243,13 @@ impl<M> Builder<M> {
             *elements = self.spare_elements.pop().unwrap_or_default();
         }
         self.open.try_push(Frame { node, count, from_pool, detached: false, mark })
+    }
+}
+
+#[inline(always)]
+fn keep<T>(spare: Option<T>, pool: &mut Vec<T>) {
+    if let Some(spare) = spare {
+        // Without room in the pool, the storage is merely not used again.
+        pool.try_push(spare).ok();
     }
 }

@@ -76,7 +76,7 @@ impl Arena {
         flags: Flags,
     ) -> Result<Owned, AllocError> {
         let key_room = key.map_or(0, |key| key.len() + 1);
-        create(|size| self.carve(size), key, key_room, content, flags)
+        create(Some(self), key, key_room, content, flags)
     }
 
     /// Copies one node, without its children or the rest of its chain.
@@ -100,7 +100,7 @@ impl Owned {
     /// Makes a node that pins no block.
     #[inline]
     pub fn new(content: Content<'_>) -> Result<Self, AllocError> {
-        create(Piece::alone, None, SPARE_KEY_ROOM, content, Flags::empty())
+        create(None, None, SPARE_KEY_ROOM, content, Flags::empty())
     }
 
     /// Makes a node that holds a caller's pointer.
@@ -129,7 +129,7 @@ impl Owned {
 /// `key_room` is more than the length of `key`, if there is one.
 #[inline(always)]
 fn create(
-    allocate: impl FnOnce(usize) -> Result<Piece, AllocError>,
+    arena: Option<&mut Arena>,
     key: Option<&[u8]>,
     key_room: usize,
     content: Content<'_>,
@@ -143,23 +143,22 @@ fn create(
     let text_offset = size_of::<Node>() + key_room;
     let size = (text_offset as u64) + content.text.len() as u64 + u64::from(owns_text);
     let size = isize::try_from(size).map_err(|_| AllocError::TooLarge)?;
-    let Piece { start, home } = allocate(size.cast_unsigned())?;
+    let Piece { start, home } = Piece::new(size.cast_unsigned(), arena)?;
 
+    let (mut value, mut own_key) = (Payload { int: content.bits.cast_signed() }, ptr::null_mut());
     // SAFETY: the piece is fresh, and `size` counts both strings and their NULs.
-    let store = |offset: usize, bytes: &[u8]| unsafe {
-        let to = start.as_ptr().add(offset);
-        copy_bytes(bytes, to);
-        to.add(bytes.len()).write(0);
-        to
-    };
-    let mut value = Payload { int: content.bits.cast_signed() };
-    if owns_text {
-        value.pointer = store(text_offset, content.text).cast();
+    unsafe {
+        if let Some(key) = key {
+            own_key = store(key, start.as_ptr().add(size_of::<Node>()));
+        }
+        if owns_text {
+            value.pointer = store(content.text, start.as_ptr().add(text_offset)).cast();
+        }
     }
     let node = start.cast::<Node>();
     let fields = Node {
         value,
-        key: AtomicPtr::new(key.map_or(ptr::null_mut(), |key| store(size_of::<Node>(), key))),
+        key: AtomicPtr::new(own_key),
         next: ptr::null_mut(),
         prev: node.as_ptr(),
         key_len: key_len as u32,
@@ -175,4 +174,18 @@ fn create(
     // SAFETY: the piece is aligned for a node and starts with room for one.
     unsafe { node.write(fields) };
     Ok(Owned(node))
+}
+
+/// Copies `bytes` and a NUL, and returns `to`.
+///
+/// # Safety
+/// There is room for them at `to`, apart from `bytes`.
+#[inline(always)]
+unsafe fn store(bytes: &[u8], to: *mut u8) -> *mut u8 {
+    // SAFETY: by the caller's promise.
+    unsafe {
+        copy_bytes(bytes, to);
+        to.add(bytes.len()).write(0);
+    }
+    to
 }

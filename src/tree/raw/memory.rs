@@ -1,28 +1,17 @@
-//! Blocks that nodes and tables are carved from.
-//!
-//! A block counts its live pieces and is freed with the last one, on whichever thread that
-//! happens. A survivor therefore pins one block of at most [`MAX_BLOCK`] bytes. Nothing is
-//! kept for reuse.
+//! Pieces of memory for nodes and tables: carved from blocks, or allocated alone.
 
 use std::ptr::{self, NonNull};
-use std::sync::atomic::Ordering::{AcqRel, Relaxed};
-use std::sync::atomic::{AtomicU8, AtomicUsize};
+use std::sync::atomic::AtomicU8;
+use std::sync::atomic::Ordering::Relaxed;
 
+use super::block::{self, Block, Returns, Supply};
 use crate::sys::AllocError;
 
 const ALIGN: usize = 8;
-const MIN_BLOCK: usize = 256;
-const MAX_FIRST_BLOCK: usize = 8 * 1024;
-const MAX_BLOCK: usize = 32 * 1024;
 /// Larger pieces are allocated alone, which bounds the waste at the end of a block.
 pub const MAX_PIECE: usize = 2 * 1024;
 /// What a block's count starts at, so that it cannot reach zero while it is being carved.
 const WHILE_CARVING: usize = usize::MAX / 2;
-
-#[repr(C, align(8))]
-struct Block {
-    live: AtomicUsize,
-}
 
 /// Where a piece's memory came from: its distance from the start of its block, in words.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,7 +23,7 @@ impl Home {
     pub const HEAP: Self = Self(0);
 }
 
-const _: () = assert!(MAX_BLOCK / ALIGN <= u16::MAX as usize);
+const _: () = assert!(block::MAPPED / ALIGN <= u16::MAX as usize);
 
 /// Fresh memory, aligned for a node.
 pub struct Piece {
@@ -43,22 +32,30 @@ pub struct Piece {
 }
 
 impl Piece {
-    /// A piece that shares its allocation with nothing.
+    /// A piece of `size` bytes from `arena`, or else one that shares its allocation with nothing.
+    #[inline(always)]
+    pub fn new(size: usize, arena: Option<&mut Arena>) -> Result<Self, AllocError> {
+        match arena {
+            Some(arena) => arena.carve(size),
+            None => Self::alone(size),
+        }
+    }
+
     #[inline]
-    pub fn alone(size: usize) -> Result<Self, AllocError> {
+    fn alone(size: usize) -> Result<Self, AllocError> {
         // SAFETY: any size may be asked for.
         let start = NonNull::new(unsafe { libc::malloc(size) }).ok_or(AllocError::OutOfMemory)?;
         Ok(Self { start: start.cast(), home: Home::HEAP })
     }
 }
 
-/// Hands out pieces of blocks that double in size, so that a tiny document stays tiny.
+/// Hands out the pieces of one block after another.
 pub struct Arena {
     block: *mut Block,
     used: usize,
     size: usize,
     carved: usize,
-    next_size: usize,
+    supply: Supply,
 }
 
 // SAFETY: an arena shares only its block's count, which is atomic.
@@ -66,22 +63,22 @@ unsafe impl Send for Arena {}
 
 impl Default for Arena {
     fn default() -> Self {
-        Self { block: ptr::null_mut(), used: 0, size: 0, carved: 0, next_size: MIN_BLOCK }
+        Self { block: ptr::null_mut(), used: 0, size: 0, carved: 0, supply: Supply::default() }
     }
 }
 
 impl Arena {
     /// Says that about `bytes` will be needed, to spare the smallest blocks.
     pub fn expect(&mut self, bytes: usize) {
-        self.next_size = self.next_size.max(bytes.min(MAX_FIRST_BLOCK).next_multiple_of(ALIGN));
+        self.supply.expect(bytes);
     }
 
     /// A piece of `size` bytes, which is not zero and is below `isize::MAX`.
     #[inline(always)]
-    pub(super) fn carve(&mut self, size: usize) -> Result<Piece, AllocError> {
+    fn carve(&mut self, size: usize) -> Result<Piece, AllocError> {
         let size = (size + (ALIGN - 1)) & !(ALIGN - 1);
-        if size > self.size - self.used && !self.start_block(size)? {
-            return Piece::alone(size);
+        if size > self.size - self.used {
+            return self.carve_elsewhere(size);
         }
         let offset = self.used;
         self.used += size;
@@ -91,26 +88,31 @@ impl Arena {
         Ok(Piece { start, home: Home((offset / ALIGN) as u16) })
     }
 
-    /// Moves to a new block with room for `piece`, unless that should be allocated alone.
+    /// Moves to a new block, unless the piece should be allocated alone.
     #[cold]
-    fn start_block(&mut self, piece: usize) -> Result<bool, AllocError> {
+    #[inline(never)]
+    fn carve_elsewhere(&mut self, piece: usize) -> Result<Piece, AllocError> {
         if piece > MAX_PIECE || !blocks_enabled() {
-            return Ok(false);
+            return Piece::alone(piece);
         }
-        let size = self.next_size.max(size_of::<Block>() + piece);
-        let block = Piece::alone(size)?.start.cast::<Block>().as_ptr();
-        // SAFETY: the allocation is fresh, aligned and larger than the header.
-        unsafe { block.write(Block { live: AtomicUsize::new(WHILE_CARVING) }) };
-        let next_size = (2 * size).min(MAX_BLOCK);
-        *self = Self { block, used: size_of::<Block>(), size, carved: 0, next_size };
-        Ok(true)
+        let (block, size) = self.supply.take(piece, WHILE_CARVING).ok_or(AllocError::OutOfMemory)?;
+        self.leave_block();
+        (self.block, self.size) = (block.as_ptr(), size);
+        self.used = size_of::<Block>();
+        self.carve(piece)
+    }
+
+    fn leave_block(&mut self) {
+        let (block, carved) = (std::mem::take(&mut self.block), std::mem::take(&mut self.carved));
+        (self.used, self.size) = (0, 0);
+        // SAFETY: the part of the initial count that no piece took is the arena's to give up.
+        unsafe { Returns::new().uncount(block, WHILE_CARVING - carved) }
     }
 }
 
 impl Drop for Arena {
     fn drop(&mut self) {
-        // SAFETY: the part of the initial count that no piece took is the arena's to give up.
-        unsafe { uncount(self.block, WHILE_CARVING - self.carved) }
+        self.leave_block();
     }
 }
 
@@ -119,11 +121,13 @@ impl Drop for Arena {
 pub struct Reclaimer {
     block: *mut Block,
     freed: usize,
+    returns: Returns,
 }
 
 impl Reclaimer {
+    #[inline(always)]
     pub fn new() -> Self {
-        Self { block: ptr::null_mut(), freed: 0 }
+        Self { block: ptr::null_mut(), freed: 0, returns: Returns::new() }
     }
 
     /// # Safety
@@ -137,30 +141,24 @@ impl Reclaimer {
         // SAFETY: `home` is the distance back to the header of the piece's block.
         let block = unsafe { start.as_ptr().sub(usize::from(home.0) * ALIGN) }.cast();
         if block != self.block {
-            *self = Self { block, freed: 0 };
+            self.settle();
+            self.block = block;
         }
         self.freed += 1;
+    }
+
+    #[inline(always)]
+    fn settle(&mut self) {
+        let (block, freed) = (std::mem::take(&mut self.block), std::mem::take(&mut self.freed));
+        // SAFETY: each freed piece held one count of this block.
+        unsafe { self.returns.uncount(block, freed) }
     }
 }
 
 impl Drop for Reclaimer {
     #[inline]
     fn drop(&mut self) {
-        // SAFETY: each freed piece held one count of this block.
-        unsafe { uncount(self.block, self.freed) }
-    }
-}
-
-/// # Safety
-/// `block` is null, or the caller holds `counts` of its count and gives them up.
-#[inline]
-unsafe fn uncount(block: *mut Block, counts: usize) {
-    // SAFETY: the counts keep the block alive up to the subtraction, and whoever takes the
-    // last ones is its only user.
-    unsafe {
-        if !block.is_null() && (*block).live.fetch_sub(counts, AcqRel) == counts {
-            libc::free(block.cast());
-        }
+        self.settle();
     }
 }
 

@@ -11,6 +11,7 @@
 
 #![allow(unsafe_code)]
 
+mod block;
 mod builder;
 mod create;
 mod extras;

@@ -40,6 +40,12 @@ impl<'a> NodeRef<'a> {
         Kind::from_code(self.fields().kind.into()).unwrap_or(Kind::Null)
     }
 
+    /// `self.kind() == kind`, for any kind but null, in one comparison.
+    #[inline(always)]
+    pub fn is(self, kind: Kind) -> bool {
+        self.fields().kind == kind as u16
+    }
+
     /// The node's flags and priority.
     #[inline(always)]
     pub fn flags(self) -> Flags {

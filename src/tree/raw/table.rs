@@ -20,8 +20,8 @@ impl Head for () {
     const TAGGED: bool = false;
 }
 
-/// Tags are read a word at a time, so there is room for whole words of them.
-const TAG_WORD: usize = 8;
+/// Tags are read a group at a time, so there is room for whole groups of them.
+const GROUP: usize = crate::scan::WIDTH;
 
 #[repr(C, align(8))]
 struct Header<H> {
@@ -56,9 +56,9 @@ impl<T, H: Head> Table<T, H> {
     };
 
     /// An empty table with room for exactly `capacity` slots, in `arena`.
-    #[inline]
+    #[inline(always)]
     pub fn with_capacity_in(capacity: usize, arena: &mut Arena) -> Result<Self, AllocError> {
-        Self::allocate(capacity, |size| arena.carve(size))
+        Self::allocate(capacity, Some(arena))
     }
 
     /// Whether there is any storage, and so a head.
@@ -93,13 +93,13 @@ impl<T, H: Head> Table<T, H> {
         self.header_mut().map(|header| &mut header.head)
     }
 
-    /// The tags of the slots, padded to whole words with bytes that mean nothing.
+    /// The tags of the slots, padded to whole groups with bytes that mean nothing.
     #[inline(always)]
-    pub fn tags(&self) -> &[[u8; TAG_WORD]] {
+    pub fn tags(&self) -> &[[u8; GROUP]] {
         let Some(header) = self.header().filter(|_| H::TAGGED) else { return &[] };
-        let words = (header.end as usize).div_ceil(TAG_WORD);
-        // SAFETY: a tagged table has initialised words for `capacity` tags after its slots.
-        unsafe { std::slice::from_raw_parts(self.slot(header.capacity).cast(), words) }
+        let groups = (header.end as usize).div_ceil(GROUP);
+        // SAFETY: a tagged table has initialised groups for `capacity` tags after its slots.
+        unsafe { std::slice::from_raw_parts(self.slot(header.capacity).cast(), groups) }
     }
 
     /// Sets the tag of slot `index`, if there is such a slot.
@@ -133,23 +133,40 @@ impl<T, H: Head> Table<T, H> {
 
     /// Adds a slot at the back.
     #[inline(always)]
-    pub fn push(&mut self, item: T) -> Result<&mut T, AllocError> {
+    pub fn push(&mut self, item: T) -> Result<(), AllocError> {
         self.reserve(1)?;
-        let header = self.header_mut().ok_or(AllocError::OutOfMemory)?;
+        self.push_reserved(item, 0);
+        Ok(())
+    }
+
+    /// Adds a slot and its tag at the back, where room has been reserved. Without room, the
+    /// item is lost.
+    #[inline(always)]
+    pub fn push_reserved(&mut self, item: T, tag: u8) {
+        let Some(header) = self.header_mut().filter(|header| header.end < header.capacity) else {
+            return std::mem::forget(item);
+        };
+        let (index, capacity) = (header.end, header.capacity);
         header.end += 1;
-        let index = header.end - 1;
-        // SAFETY: the slot was just reserved.
-        Ok(unsafe { self.fill(index, item) })
+        // SAFETY: the slot exists, and so does its tag in a tagged table.
+        unsafe {
+            let slots = self.0.unwrap_unchecked().add(1).cast::<T>();
+            slots.add(index as usize).write(item);
+            if H::TAGGED {
+                slots.add(capacity as usize).cast::<u8>().add(index as usize).write(tag);
+            }
+        }
     }
 
     /// Adds a slot at the front.
-    pub fn push_front(&mut self, item: T) -> Result<&mut T, AllocError> {
+    pub fn push_front(&mut self, item: T) -> Result<(), AllocError> {
         self.reserve_front()?;
         let header = self.header_mut().ok_or(AllocError::OutOfMemory)?;
         header.start -= 1;
         let index = header.start;
         // SAFETY: the slot was just reserved.
-        Ok(unsafe { self.fill(index, item) })
+        unsafe { self.slot(index).write(item) };
+        Ok(())
     }
 
     /// Removes the last slot.
@@ -186,7 +203,7 @@ impl<T, H: Head> Table<T, H> {
 
     /// Moves the contents to storage of the exact size in `arena`, and returns the emptied
     /// storage for reuse. A large table stays where it is, and so does one that finds no room.
-    #[inline]
+    #[inline(always)]
     pub fn settle(&mut self, arena: &mut Arena) -> Option<Self> {
         let len = self.as_slice().len();
         if Self::size(len) > MAX_PIECE {
@@ -214,7 +231,7 @@ impl<T, H: Head> Table<T, H> {
         let len = self.as_slice().len();
         let needed = (front + len).saturating_add(back);
         let roomy = (front + 2 * len).clamp(8, Self::MAX_CAPACITY);
-        let mut larger = Self::allocate(needed.max(roomy), Piece::alone)?;
+        let mut larger = Self::allocate(needed.max(roomy), None)?;
         if let Some(header) = larger.header_mut() {
             (header.start, header.end) = (front as u32, front as u32);
         }
@@ -231,13 +248,18 @@ impl<T, H: Head> Table<T, H> {
         std::mem::swap(&mut from.head, &mut to.head);
         (from.start, from.end) = (0, 0);
         to.end += slots.len() as u32;
-        let (start, capacity) = (to.start, to.capacity);
-        let words = tags.len().min((capacity as usize).div_ceil(TAG_WORD));
+        let (start, capacity, old_capacity) = (to.start, to.capacity, from.capacity);
+        let groups = tags.len().min((capacity as usize).div_ceil(GROUP));
         // SAFETY: the allocations are distinct, the new one has room for the slots and for
-        // `words` of tags, and the slots now count in the new table alone.
+        // `groups` of tags, and the slots now count in the new table alone.
         unsafe {
             copy_few(slots.cast().as_ptr(), self.slot(start), slots.len());
-            copy_few(tags.cast::<[u8; TAG_WORD]>().as_ptr(), self.slot(capacity).cast(), words);
+            copy_few(tags.cast::<[u8; GROUP]>().as_ptr(), self.slot(capacity).cast(), groups);
+            // The next user of this storage is likely to have the same keys, and would take
+            // these tags for hits.
+            if groups > 0 {
+                old.slot(old_capacity).cast::<[u8; GROUP]>().write([0; GROUP]);
+            }
         }
         old
     }
@@ -245,35 +267,36 @@ impl<T, H: Head> Table<T, H> {
     #[inline(always)]
     fn allocate(
         capacity: usize,
-        piece: impl FnOnce(usize) -> Result<Piece, AllocError>,
+        arena: Option<&mut Arena>,
     ) -> Result<Self, AllocError> {
         if capacity > Self::MAX_CAPACITY {
             return Err(AllocError::TooLarge);
         }
-        let Piece { start, home } = piece(Self::size(capacity))?;
+        let Piece { start, home } = Piece::new(Self::size(capacity), arena)?;
         let table = Self(Some(start.cast()), PhantomData);
-        let header =
-            Header { start: 0, end: 0, capacity: capacity as u32, home, head: H::default() };
         // SAFETY: the piece is fresh and aligned, and `size` counts the header and the tags.
         unsafe {
-            start.cast().write(header);
-            let tags = table.slot(capacity as u32).cast::<[u8; TAG_WORD]>();
-            match Self::tag_words(capacity) {
-                1 => tags.write([0; TAG_WORD]),
-                words => tags.write_bytes(0, words),
+            let header = start.cast::<Header<H>>().as_ptr();
+            (&raw mut (*header).head).write(H::default());
+            ((*header).start, (*header).end) = (0, 0);
+            ((*header).capacity, (*header).home) = (capacity as u32, home);
+            let tags = table.slot(capacity as u32).cast::<[u8; GROUP]>();
+            match Self::tag_groups(capacity) {
+                1 => tags.write([0; GROUP]),
+                groups => tags.write_bytes(0, groups),
             }
         }
         Ok(table)
     }
 
     #[inline(always)]
-    fn tag_words(capacity: usize) -> usize {
-        if H::TAGGED { capacity.div_ceil(TAG_WORD) } else { 0 }
+    fn tag_groups(capacity: usize) -> usize {
+        if H::TAGGED { capacity.div_ceil(GROUP) } else { 0 }
     }
 
     #[inline(always)]
     fn size(capacity: usize) -> usize {
-        size_of::<Header<H>>() + capacity * size_of::<T>() + Self::tag_words(capacity) * TAG_WORD
+        size_of::<Header<H>>() + capacity * size_of::<T>() + Self::tag_groups(capacity) * GROUP
     }
 
     #[inline(always)]
@@ -295,18 +318,6 @@ impl<T, H: Head> Table<T, H> {
         header.wrapping_add(1).cast::<T>().wrapping_add(index as usize)
     }
 
-    /// # Safety
-    /// Slot `index` exists and holds nothing.
-    #[inline(always)]
-    unsafe fn fill(&mut self, index: u32, item: T) -> &mut T {
-        let slot = self.slot(index);
-        // SAFETY: by the caller's promise.
-        unsafe {
-            slot.write(item);
-            &mut *slot
-        }
-    }
-
     #[inline(always)]
     fn live(&self) -> NonNull<[T]> {
         let Some(header) = self.header() else { return NonNull::from(&[]) };
@@ -317,10 +328,16 @@ impl<T, H: Head> Table<T, H> {
 }
 
 impl<T, H: Head> Drop for Table<T, H> {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
-        while self.pop().is_some() {}
-        self.free(&mut Reclaimer::new());
+        #[inline(never)]
+        fn clear<T, H: Head>(table: &mut Table<T, H>) {
+            while table.pop().is_some() {}
+            table.free(&mut Reclaimer::new());
+        }
+        if self.is_allocated() {
+            clear(self);
+        }
     }
 }
 

@@ -38,14 +38,14 @@ impl<'a> NodeMut<'a> {
     #[inline(always)]
     pub fn into_members(self) -> Option<&'a mut Members> {
         // SAFETY: an object's payload, the first field, is its members.
-        (self.get().kind() == Kind::Object).then(|| unsafe { self.0.cast().as_mut() })
+        self.get().is(Kind::Object).then(|| unsafe { self.0.cast().as_mut() })
     }
 
     /// The elements of an array. Whoever adds or removes one also adjusts `len`.
     #[inline(always)]
     pub fn into_elements(self) -> Option<&'a mut Elements> {
         // SAFETY: an array's payload, the first field, is its elements.
-        (self.get().kind() == Kind::Array).then(|| unsafe { self.0.cast().as_mut() })
+        self.get().is(Kind::Array).then(|| unsafe { self.0.cast().as_mut() })
     }
 
     /// The next value of the same key.
