@@ -11,9 +11,8 @@ pub unsafe extern "C" fn ucl_object_lookup(
     obj: *const ucl_object_t,
     key: *const c_char,
 ) -> *const ucl_object_t {
-    // SAFETY: by the contract, the node is alive and the key readable.
-    let arguments = unsafe { NodeRef::from_ptr(obj).zip(c_string(key)) };
-    lend(arguments.and_then(|(object, key)| object.lookup(key)))
+    // SAFETY: the contract is the same.
+    unsafe { ucl_object_lookup_len(obj, key, c_string(key).map_or(0, <[u8]>::len)) }
 }
 
 #[unsafe(no_mangle)]
@@ -24,7 +23,7 @@ pub unsafe extern "C" fn ucl_object_lookup_len(
 ) -> *const ucl_object_t {
     // SAFETY: by the contract, the node is alive and the key readable.
     let arguments = unsafe { NodeRef::from_ptr(obj).zip(bytes(key, klen)) };
-    lend(arguments.and_then(|(object, key)| object.lookup(key)))
+    lend(arguments.and_then(|(object, key)| object.members()?.get(key)))
 }
 
 #[unsafe(no_mangle)]

@@ -21,6 +21,8 @@ mod emit;
 mod iterate;
 mod keys;
 mod lookup;
+#[cfg(all(no_backtrace, any(target_os = "linux", target_os = "freebsd")))]
+mod no_backtrace;
 mod objects;
 mod parser;
 mod pointers;

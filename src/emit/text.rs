@@ -214,8 +214,8 @@ impl<S: Sink, D: Dialect> Writer<'_, '_, S, D> {
     #[inline(always)]
     fn key(&mut self, value: NodeRef<'_>, first: bool) {
         let key = value.key().unwrap_or_default();
-        let bare =
-            !self.is_json() && string::is_bare(key, value.flags(), || first && self.state.indent == 0);
+        let bare = !self.is_json()
+            && string::is_bare(key, value.flags(), || first && self.state.indent == 0);
         match self.style() {
             Style::CompactJson => string::double_quoted(key, b"\":", self.sink),
             Style::Config => {

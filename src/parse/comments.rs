@@ -60,6 +60,13 @@ impl Comments {
         self.attach(comments, latest)
     }
 
+    /// Gives `heir` the comments of `old`, ahead of its own.
+    pub fn hand_down(&mut self, old: NodeId, heir: NodeId) -> Result<()> {
+        let [older, own] = [old, heir].map(|value| self.by_value.get_mut().remove(&value.to_key()));
+        self.attach(older, heir)?;
+        self.attach(own, heir)
+    }
+
     fn attach(&mut self, comments: Option<Owned>, value: NodeId) -> Result<()> {
         if let Some(comments) = comments {
             self.by_value.get_mut().insert(&value.to_key(), comments)?;

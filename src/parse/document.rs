@@ -109,7 +109,12 @@ impl Document {
 
     /// [`Self::add`] for a new key, or none, when no notes are kept. `None` if it did nothing.
     #[inline(always)]
-    pub fn add_quickly(&mut self, key: Option<&[u8]>, value: Content<'_>, flags: Flags) -> Option<()> {
+    pub fn add_quickly(
+        &mut self,
+        key: Option<&[u8]>,
+        value: Content<'_>,
+        flags: Flags,
+    ) -> Option<()> {
         if self.notes.is_some() {
             return None;
         }

@@ -64,6 +64,10 @@ impl Notes {
     }
 
     pub fn defeated(&mut self, loser: Owned, winner: NodeId, why: Defeat) -> Result<()> {
+        // libucl reuses the container's node for the scalar, and so its comments.
+        if let (Some(comments), Defeat::MergedOver) = (&mut self.comments, why) {
+            comments.hand_down(loser.get().id(), winner)?;
+        }
         match &mut self.origins {
             Some(origins) => Ok(origins.defeat(loser, winner, why)?),
             None => self.retire(loser),

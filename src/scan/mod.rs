@@ -100,7 +100,18 @@ pub fn places_of(byte: u8, block: [u8; WIDTH]) -> u32 {
 /// `left == right`, without a call for the short slices that most keys are.
 #[inline(always)]
 pub fn equal(left: &[u8], right: &[u8]) -> bool {
-    left.len() == right.len() && if left.len() > WIDTH { left == right } else { spread(left) == spread(right) }
+    #[inline(always)]
+    fn ends<const N: usize>(bytes: &[u8]) -> Option<(&[u8; N], &[u8; N])> {
+        bytes.first_chunk().zip(bytes.last_chunk())
+    }
+    left.len() == right.len()
+        && match left.len() {
+            0 => true,
+            len @ 1..4 => [0, len / 2, len - 1].iter().all(|&at| left[at] == right[at]),
+            4..8 => ends::<4>(left) == ends(right),
+            8..=16 => ends::<8>(left) == ends(right),
+            _ => left == right,
+        }
 }
 
 #[inline(always)]

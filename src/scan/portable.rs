@@ -45,7 +45,8 @@ impl Block for Words {
     #[inline(always)]
     fn bits(mask: u128) -> u32 {
         // The product gathers the eight answers of a word in its top byte.
-        let gather = |word: u64| (word & splat(0x80) as u64).wrapping_mul(0x0002_0408_1020_4081) >> 56;
+        let gather =
+            |word: u64| (word & splat(0x80) as u64).wrapping_mul(0x0002_0408_1020_4081) >> 56;
         (gather(mask as u64) | gather((mask >> 64) as u64) << 8) as u32
     }
 }

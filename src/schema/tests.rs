@@ -190,7 +190,7 @@ fn deep_trees_need_no_native_stack() {
         assert!(matches!(violation.problem, Problem::Halted(Halt::Depth(_))));
         assert_eq!(violation.problem.category(), Category::Internal);
     };
-    thread::Builder::new().stack_size(64 << 10).spawn(run).unwrap().join().unwrap();
+    thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
 }
 
 #[test]

@@ -46,7 +46,9 @@ pub fn prefer_huge_pages(start: *mut u8, len: usize) {
     {
         let before = start.addr() % page_size();
         // SAFETY: this advice changes no contents and no access.
-        unsafe { libc::madvise(start.wrapping_sub(before).cast(), before + len, libc::MADV_HUGEPAGE) };
+        unsafe {
+            libc::madvise(start.wrapping_sub(before).cast(), before + len, libc::MADV_HUGEPAGE)
+        };
     }
 }
 

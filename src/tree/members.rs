@@ -101,31 +101,36 @@ impl Members {
     /// The first value of `key`.
     #[inline(always)]
     pub fn get(&self, key: &[u8]) -> Option<NodeRef<'_>> {
-        self.at(self.search(key).ok()?)
+        self.search(key).ok().map(|(_, member)| member)
     }
 
     /// The position of `key`.
     #[inline(never)]
     pub fn position(&self, key: &[u8]) -> Option<usize> {
-        self.search(key).ok()
+        self.search(key).ok().map(|(position, _)| position)
     }
 
-    /// The position of `key`, or else what [`Self::add`] needs to know about it.
+    /// `key`'s position and first value, or else what [`Self::add`] needs to know about it.
     #[inline(always)]
-    fn search(&self, key: &[u8]) -> Result<usize, Digest> {
-        if let Some(Directory { index: Some(index), .. }) = self.0.head() {
-            return self.search_index(index, key);
-        }
+    fn search(&self, key: &[u8]) -> Result<(usize, NodeRef<'_>), Digest> {
         let tag = tag(key);
-        for (number, group) in self.0.tags().iter().enumerate() {
+        let Some(head) = self.0.head() else { return Err(Digest(tag.into())) };
+        if let Some(index) = &head.index {
+            return self.search_index(index, key, head.caseless);
+        }
+        let (slots, mut first) = (self.slots(), 0);
+        for group in self.0.tags() {
             let mut candidates = scan::places_of(tag, *group);
             while candidates != 0 {
-                let position = number * group.len() + candidates.trailing_zeros() as usize;
-                if self.holds(position, key) {
-                    return Ok(position);
+                let position = first + candidates.trailing_zeros() as usize;
+                if let Some(Some(member)) = slots.get(position)
+                    && has_key(member.get(), key, head.caseless)
+                {
+                    return Ok((position, member.get()));
                 }
                 candidates &= candidates - 1;
             }
+            first += group.len();
         }
         Err(Digest(tag.into()))
     }
@@ -134,7 +139,7 @@ impl Members {
     #[inline(always)]
     pub fn find_or_reserve(&mut self, key: &[u8]) -> Result<Found, AllocError> {
         match self.search(key) {
-            Ok(position) => Ok(Found::At(position)),
+            Ok((position, _)) => Ok(Found::At(position)),
             Err(digest) if self.has_room(1) => Ok(Found::Room(digest)),
             Err(_) => self.grow(1).map(|()| Found::Room(self.digest(key))),
         }
@@ -239,22 +244,17 @@ impl Members {
         &mut self.0
     }
 
-    #[inline(always)]
-    fn holds(&self, position: usize, key: &[u8]) -> bool {
-        let Some(member) = self.at(position) else { return false };
-        let own = member.key().unwrap_or_default();
-        own.len() == key.len() && (scan::equal(own, key) || self.equal_but_for_case(own, key))
-    }
-
     #[inline(never)]
-    fn equal_but_for_case(&self, own: &[u8], key: &[u8]) -> bool {
-        self.0.head().is_some_and(|head| head.caseless) && own.eq_ignore_ascii_case(key)
-    }
-
-    #[inline(never)]
-    fn search_index(&self, index: &Index, key: &[u8]) -> Result<usize, Digest> {
+    fn search_index(
+        &self,
+        index: &Index,
+        key: &[u8],
+        caseless: bool,
+    ) -> Result<(usize, NodeRef<'_>), Digest> {
         let hash = index.hash(key);
-        index.find(hash, |position| self.holds(position, key)).ok_or(Digest(hash))
+        let holds = |position| self.at(position).is_some_and(|it| has_key(it, key, caseless));
+        let position = index.find(hash, holds);
+        position.and_then(|position| Some((position, self.at(position)?))).ok_or(Digest(hash))
     }
 
     #[inline(always)]
@@ -303,6 +303,16 @@ impl Members {
             head.index = Some(index);
         }
     }
+}
+
+#[inline(always)]
+fn has_key(member: NodeRef<'_>, key: &[u8], caseless: bool) -> bool {
+    #[inline(never)]
+    fn equal_but_for_case(own: &[u8], key: &[u8]) -> bool {
+        own.eq_ignore_ascii_case(key)
+    }
+    let own = member.key().unwrap_or_default();
+    scan::equal(own, key) || (caseless && equal_but_for_case(own, key))
 }
 
 /// A cheap digest of a key that ignores ASCII case.

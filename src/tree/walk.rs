@@ -40,7 +40,7 @@ impl<'a> NodeRef<'a> {
 
     /// The child at `cursor`, which is then moved past it. A cursor starts at zero and stays
     /// valid when members are removed. As in libucl, an object's goes back to zero at the end.
-    #[inline]
+    #[inline(always)]
     pub fn child_at(self, cursor: &mut usize) -> Option<Self> {
         match self.view() {
             View::Object(members) => {

@@ -3,22 +3,25 @@
 use crate::parse::error::printable;
 use crate::parse::{ErrorKind, Limit, Limits, MacroCall, Parser, Result};
 use crate::sys::TryPush;
-use crate::tree::{Arena, Flags, Node, NodeRef, copy_into};
+use crate::tree::{Arena, Flags, Members, Node, NodeRef, copy_into};
 
 pub fn run(parser: &mut Parser, call: &MacroCall<'_>) -> Result<()> {
     let replace = call.arguments.and_then(|arguments| arguments.lookup(b"replace")?.as_bool());
     let replace = replace.unwrap_or(false);
     let place = parser.running_macro();
     let document = &mut parser.document;
-    let base = document.tree.root().and_then(|root| root.lookup(call.value)?.members());
-    let base = base.ok_or_else(|| ErrorKind::NothingToInherit(printable(call.value)))?;
+    let keys = base(document.tree.root(), call.value).map(|base| base.slots().len());
+    let keys = keys.ok_or_else(|| ErrorKind::NothingToInherit(printable(call.value)))?;
 
-    // The base may be the very object that gains the copies, so they are all made first.
-    let (mut copies, mut arena) = (Vec::new(), Arena::default());
-    for member in base.iter() {
+    // The base may hold the very object that gains the copies. As in libucl, each copy then has
+    // those before it.
+    let mut arena = Arena::default();
+    for position in 0..keys {
+        let base = base(document.tree.root(), call.value);
+        let Some(member) = base.and_then(|base| base.at(position)) else { continue };
         let key = member.key().unwrap_or_default();
         // Keys that are passed over take time too.
-        parser.limits.spend(Limit::ExpandedBytes, key.len() + 1)?;
+        parser.limits.spend(Limit::ExpandedBytes, call.value.len() + key.len() + 1)?;
         if !replace && document.has_key(key) {
             continue;
         }
@@ -32,9 +35,13 @@ pub fn run(parser: &mut Parser, call: &MacroCall<'_>) -> Result<()> {
         {
             origins.inherit(copy.get(), member, place)?;
         }
-        copies.try_push(copy)?;
+        document.container()?.insert_keyed(copy)?;
     }
-    copies.into_iter().try_for_each(|copy| Ok(document.container()?.insert_keyed(copy)?))
+    Ok(())
+}
+
+fn base<'t>(root: Option<NodeRef<'t>>, name: &[u8]) -> Option<&'t Members> {
+    root?.lookup(name)?.members()
 }
 
 /// Spends what a copy of `member` will take, and returns how deep its containers nest.

@@ -5,7 +5,7 @@ use super::leading_integer;
 use crate::parse::error::printable;
 use crate::parse::files::{Opened, path_of};
 use crate::parse::{
-    Conversions, ErrorKind, Limit, MacroCall, Parser, Result, WarningKind, convert,
+    Conversions, ErrorKind, Limit, MacroCall, Parser, Result, WarningKind, convert, encoding,
 };
 use crate::tree::{Content, Flags, Owned, View};
 
@@ -47,7 +47,9 @@ pub fn run(parser: &mut Parser, call: &MacroCall<'_>) -> Result<()> {
 
     let mut flags = Flags::empty().with_priority(priority);
     let mut value = if target.eq_ignore_ascii_case(b"int") {
-        Owned::new(Content::int(leading_integer(&contents).0))?
+        Owned::new(Content::int(
+            leading_integer(encoding::decode(&contents).as_deref().unwrap_or_default()).0,
+        ))?
     } else if target.eq_ignore_ascii_case(b"string") && !contents.is_empty() {
         let mut conversions = Conversions::empty();
         conversions.set(Conversions::ESCAPE, escape);

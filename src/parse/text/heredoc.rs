@@ -1,5 +1,6 @@
 //! `<<TAG`, some lines, and `TAG`.
 
+use super::string::without_crlf;
 use crate::parse::{Result, Syntax};
 use crate::sys::Buffer;
 
@@ -24,7 +25,11 @@ pub fn read(input: &[u8], start: usize) -> Result<Option<Heredoc<'_>>> {
         _ => return Ok(None),
     };
     for line_feed in memchr::memchr_iter(b'\n', lines) {
-        let Some(after) = lines[line_feed + 1..].strip_prefix(tag) else { continue };
+        let rest = &lines[line_feed + 1..];
+        if rest.len() < tag.len() {
+            return Err(Syntax::UnfinishedHeredoc.at(input.len() - rest.len()));
+        }
+        let Some(after) = rest.strip_prefix(tag) else { continue };
         let ends = match after {
             [] => !tag.is_empty(),
             [b'\r', b'\n', ..] => crlf,
@@ -41,17 +46,6 @@ pub fn read(input: &[u8], start: usize) -> Result<Option<Heredoc<'_>>> {
 
 impl<'a> Heredoc<'a> {
     pub fn text(&self, out: &'a mut Buffer) -> Result<&'a [u8]> {
-        if !self.crlf {
-            return Ok(self.body);
-        }
-        out.clear();
-        let mut copied = 0;
-        for line_feed in memchr::memchr_iter(b'\n', self.body) {
-            let line = &self.body[copied..line_feed];
-            out.extend_between(&[], line.strip_suffix(b"\r").unwrap_or(line), b"\n");
-            copied = line_feed + 1;
-        }
-        out.extend(&self.body[copied..]);
-        Ok(out.bytes()?)
+        if self.crlf { without_crlf(self.body, out) } else { Ok(self.body) }
     }
 }

@@ -45,7 +45,11 @@ impl<'i> Reader<'_, 'i> {
         let text = std::mem::take(&mut self.parser.carried.key_without_value);
         self.parser.document.retract_null(&text)?;
         let key = Key { text: &text, flags: Flags::for_key(&text), span: at..at };
-        self.value(Some(key), at, scratch)
+        let priority = self.parser.carried.its_priority;
+        let own_priority = std::mem::replace(&mut self.parser.chunk.options.priority, priority);
+        let step = self.value(Some(key), at, scratch);
+        self.parser.chunk.options.priority = own_priority;
+        step
     }
 
     #[inline(never)]

@@ -60,6 +60,7 @@ enum Expect {
 pub struct Carried {
     expect: Expect,
     key_without_value: Vec<u8>,
+    its_priority: u8,
     /// The line on which a top object without braces began.
     top_line: usize,
 }

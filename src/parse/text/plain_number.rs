@@ -102,7 +102,10 @@ mod tests {
     fn a_tie_goes_to_the_even_neighbour_and_anything_more_goes_up() {
         for text in ["9007199254740993.0", "9007199254740993.001", "9007199254740995.0"] {
             let expected = Content::float(text.parse().unwrap());
-            assert_eq!(read(format!("{text},        ").as_bytes(), 0), Some((expected, text.len())));
+            assert_eq!(
+                read(format!("{text},        ").as_bytes(), 0),
+                Some((expected, text.len()))
+            );
         }
     }
 

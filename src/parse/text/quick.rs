@@ -3,6 +3,8 @@
 //! Nothing here reports an error or has a rule of its own. At anything unusual it gives up,
 //! having changed nothing, and [`Reader::member`] or [`Reader::value`] reads the entry from its
 //! start. A property test holds the two to the same results.
+//!
+//! Without optimisation, inlining all this would make each level of includes cost 60 kB of stack.
 
 use super::bytes::{is_blank, is_terminator, skip_blanks, skip_spaces};
 use super::key::starts_bare_key;
@@ -17,7 +19,7 @@ class!(Capital = |b| b.within(b'A', b'Z'));
 
 impl Reader<'_, '_> {
     /// Reads the member at `at`, and says what to read next and where.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn quick_member(&mut self, at: usize) -> Option<(Expect, usize)> {
         let input = self.input;
         let (key, flags, key_end) = key(input, at)?;
@@ -30,7 +32,7 @@ impl Reader<'_, '_> {
     }
 
     /// Reads the element at `at`, and says what to read next and where.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn quick_element(&mut self, at: usize) -> Option<(Expect, usize)> {
         self.quick_value(None, Flags::empty(), at, true)
     }
@@ -145,14 +147,15 @@ mod tests {
     const END: &str = "(;|,|\n|;\n  |\r\n| ;|| # c\n|\n\n)";
 
     fn members() -> impl Strategy<Value = String> {
-        let member = |value| {
-            let pattern = |regex: &str| prop::string::string_regex(regex).unwrap();
-            (pattern(KEY), pattern(JOIN), value, pattern(END)).prop_map(
-                |(key, join, value, end): (_, _, String, _)| format!("{key}{join}{value}{end}"),
-            )
+        let [key, join, scalar, end] = [KEY, JOIN, SCALAR, END]
+            .map(|regex| prop::string::string_regex(regex).unwrap().boxed());
+        let member = move |value: BoxedStrategy<String>| {
+            (key.clone(), join.clone(), value, end.clone())
+                .prop_map(|(key, join, value, end)| format!("{key}{join}{value}{end}"))
         };
-        let value = SCALAR.prop_recursive(3, 16, 4, move |value| {
-            let members = prop::collection::vec(member(value.clone()), 0..4);
+        let inner_member = member.clone();
+        let value = scalar.prop_recursive(3, 16, 4, move |value| {
+            let members = prop::collection::vec(inner_member(value.clone()), 0..4);
             let elements = prop::collection::vec(value, 0..4);
             prop_oneof![
                 members.prop_map(|members| format!("{{ {}}}", members.concat())),

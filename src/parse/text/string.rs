@@ -69,6 +69,9 @@ pub fn unescape<'o>(mut source: &[u8], out: &'o mut Buffer) -> Result<&'o [u8]> 
             source = &source[len..];
             continue;
         }
+        if let [_, b'\r', b'\n', ..] = source {
+            source = &source[1..];
+        }
         let Some(&escaped) = source.get(1) else { break };
         out.push(match escaped {
             b'n' => b'\n',
@@ -138,6 +141,27 @@ pub fn single_quoted<'o>(
     Ok((out.bytes()?, at + 1))
 }
 
+/// `text` with a line feed for each CRLF.
+pub fn without_crlf<'o>(text: &[u8], out: &'o mut Buffer) -> Result<&'o [u8]> {
+    out.clear();
+    let mut copied = 0;
+    for line_feed in memchr::memchr_iter(b'\n', text) {
+        let line = &text[copied..line_feed];
+        out.extend_between(&[], line.strip_suffix(b"\r").unwrap_or(line), b"\n");
+        copied = line_feed + 1;
+    }
+    out.extend(&text[copied..]);
+    Ok(out.bytes()?)
+}
+
+/// Whether the line breaks in `text` are those of a file saved with CRLF, as the one in `rest`
+/// after it shows. The config format writes CRLF in single quotes, but never after them.
+pub fn has_saved_crlf(text: &[u8], rest: &[u8]) -> bool {
+    let first_break =
+        |bytes: &[u8]| memchr::memchr(b'\n', bytes).map(|at| bytes[..at].ends_with(b"\r"));
+    first_break(text) == Some(true) && first_break(rest) == Some(true)
+}
+
 pub struct Unquoted<'a> {
     /// Without trailing blanks.
     pub source: &'a [u8],
@@ -158,6 +182,7 @@ pub fn unquoted(input: &[u8], start: usize) -> Unquoted<'_> {
             [b'}', ..] if braces > 0 => braces -= 1,
             [b']', ..] if brackets > 0 => brackets -= 1,
             [b'$', ..] => has_dollar = true,
+            [b'\\', b'\r', b'\n', ..] => (at, has_escape) = (at + 2, true),
             [b'\\', _, ..] => (at, has_escape) = (at + 1, true),
             [] | [b'/', b'*', ..] => break,
             [byte, ..] if is_terminator(byte) => break,

@@ -2,8 +2,8 @@
 
 use super::bytes::{skip_spaces, starts_comment};
 use super::{Expect, Reader, Role, Step, ValueScratch, string};
-use crate::parse::Position;
 use crate::parse::document::Opening;
+use crate::parse::{Position, Syntax};
 use crate::tree::{Content, Kind};
 
 impl Reader<'_, '_> {
@@ -20,6 +20,11 @@ impl Reader<'_, '_> {
         let (kind, opening, next) = match self.byte(at) {
             Some(b'{') => (Kind::Object, Opening::Brace, at + 1),
             Some(b'[') if self.role != Role::Guest => (Kind::Array, Opening::Brace, at + 1),
+            // An array cannot join the object that includes it. libucl notices at its end.
+            Some(b'[') => {
+                let end = memchr::memrchr(b']', self.input).filter(|&end| end > at);
+                return Err(Syntax::MismatchedClose.at(end.unwrap_or(at)));
+            }
             _ => (Kind::Object, Opening::Implicit, at),
         };
         if self.role == Role::Guest {

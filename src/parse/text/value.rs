@@ -52,6 +52,7 @@ impl<'i> Reader<'_, 'i> {
         let Some(key) = key else { return Ok((Expect::Element, end)) };
         if self.role == Role::Chunk {
             self.parser.carried.key_without_value = try_concat(&[key.text])?;
+            self.parser.carried.its_priority = self.parser.chunk.options.priority;
         }
         if !self.parser.document.would_reopen(key.text) {
             let null = self.parser.entry(Content::empty(Kind::Null), end..end);
@@ -78,8 +79,12 @@ impl<'i> Reader<'_, 'i> {
             (flags, may_expand) = (Flags::empty(), quoted.has_dollar);
             (end, next) = (quoted.end, quoted.end);
         } else if input[start] == b'\'' {
-            (text, end) = string::single_quoted(input, start, unescaped)?;
-            (flags, may_expand, next) = (Flags::SINGLE_QUOTED, false, end);
+            let (mut text, end) = string::single_quoted(input, start, unescaped)?;
+            if string::has_saved_crlf(text, &input[end..]) {
+                text = string::without_crlf(text, expanded)?;
+            }
+            let entry = self.parser.entry(Content::string(text), start..end);
+            return Ok((Entry { flags: entry.flags | Flags::SINGLE_QUOTED, ..entry }, end));
         } else if let Some(heredoc) = heredoc::read(input, start)? {
             (text, end) = (heredoc.text(unescaped)?, heredoc.end);
             (flags, may_expand, next) = (Flags::MULTILINE, true, end);

@@ -138,7 +138,13 @@ impl<M> Builder<M> {
     /// [`Self::try_add`] for a container, which it opens. It also fails if there is no spare
     /// storage for that.
     #[inline(always)]
-    pub fn try_open(&mut self, key: Option<&[u8]>, kind: Kind, flags: Flags, mark: M) -> Option<()> {
+    pub fn try_open(
+        &mut self,
+        key: Option<&[u8]>,
+        kind: Kind,
+        flags: Flags,
+        mark: M,
+    ) -> Option<()> {
         let spare = match kind {
             Kind::Object => self.spare_members.len(),
             Kind::Array => self.spare_elements.len(),
@@ -148,7 +154,8 @@ impl<M> Builder<M> {
             return None;
         }
         let node = self.try_add(key, Content::empty(kind), flags)?.0;
-        let frame = Frame { node, count: Some(Owned(node)), from_pool: true, detached: false, mark };
+        let frame =
+            Frame { node, count: Some(Owned(node)), from_pool: true, detached: false, mark };
         // SAFETY: the node is new, so nothing else uses it, and its payload holds no table yet.
         // The stack has room for the frame.
         unsafe {

@@ -95,7 +95,8 @@ impl Arena {
         if piece > MAX_PIECE || !blocks_enabled() {
             return Piece::alone(piece);
         }
-        let (block, size) = self.supply.take(piece, WHILE_CARVING).ok_or(AllocError::OutOfMemory)?;
+        let (block, size) =
+            self.supply.take(piece, WHILE_CARVING).ok_or(AllocError::OutOfMemory)?;
         self.leave_block();
         (self.block, self.size) = (block.as_ptr(), size);
         self.used = size_of::<Block>();

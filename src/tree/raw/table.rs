@@ -265,10 +265,7 @@ impl<T, H: Head> Table<T, H> {
     }
 
     #[inline(always)]
-    fn allocate(
-        capacity: usize,
-        arena: Option<&mut Arena>,
-    ) -> Result<Self, AllocError> {
+    fn allocate(capacity: usize, arena: Option<&mut Arena>) -> Result<Self, AllocError> {
         if capacity > Self::MAX_CAPACITY {
             return Err(AllocError::TooLarge);
         }
