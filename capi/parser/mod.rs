@@ -6,6 +6,7 @@
 mod failure;
 mod hooks;
 mod input;
+mod origins;
 mod settings;
 mod state;
 

@@ -197,7 +197,7 @@ impl std::error::Error for Error {}
 
 /// Displays with control characters escaped, so that a file cannot drive a terminal or forge
 /// a line of a log.
-pub(super) struct Inert<T>(pub T);
+pub(crate) struct Inert<T>(pub T);
 
 impl<T: fmt::Display> fmt::Display for Inert<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

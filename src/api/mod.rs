@@ -24,6 +24,7 @@ mod yaml;
 
 pub use document::{Document, Warning};
 pub use edit::ValueMut;
+pub(crate) use error::Inert;
 pub use error::{Error, ErrorKind};
 pub use key_path::KeyPath;
 pub use location::Location;
