@@ -39,36 +39,34 @@ impl<'a> Layout<'a> {
         leading_blanks(&self.text[start.map_or(0, |end| end + 1)..])
     }
 
-    /// What follows `offset` on its line.
-    pub fn tail(&self, offset: usize) -> Tail {
-        let past_blanks = |at: usize| at + leading_blanks(&self.text[at..]).len();
-        let mut at = past_blanks(offset);
-        let separator = match self.text.get(at) {
+    /// The `;` or `,` that follows `offset`, or nothing.
+    pub fn separator_after(&self, offset: usize) -> &'static str {
+        match self.text.get(self.past_blanks(offset)) {
             Some(b';') => ";",
             Some(b',') => ",",
             _ => "",
-        };
-        at = past_blanks(at + separator.len());
+        }
+    }
+
+    /// Where the line of `offset` ends, if only a separator and a comment come before that.
+    pub fn free_line_end(&self, offset: usize) -> Option<usize> {
+        let at = self.past_blanks(self.past_blanks(offset) + self.separator_after(offset).len());
         let rest = &self.text[at..];
         let line = &rest[..rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len())];
         let line = line.strip_suffix(b"\r").unwrap_or(line);
-        let line_end = match line {
+        match line {
             [] | [b'\r', ..] => Some(at),
             [b'#', ..] => Some(at + line.len()),
             [b'/', b'*', inside @ .., b'*', b'/'] if !inside.contains(&b'*') => {
                 Some(at + line.len())
             }
             _ => None,
-        };
-        Tail { separator, line_end }
+        }
     }
-}
 
-pub struct Tail {
-    /// `;`, `,` or nothing.
-    pub separator: &'static str,
-    /// Where the line ends, if no more than a comment comes before that.
-    pub line_end: Option<usize>,
+    fn past_blanks(&self, offset: usize) -> usize {
+        offset + leading_blanks(&self.text[offset..]).len()
+    }
 }
 
 pub fn is_json(text: &str) -> bool {

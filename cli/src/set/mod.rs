@@ -6,6 +6,7 @@
 mod encoding;
 mod layout;
 mod literal;
+mod paths;
 mod splice;
 mod target;
 mod verify;

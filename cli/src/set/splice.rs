@@ -107,7 +107,7 @@ struct Style {
 impl Style {
     fn of(container: &Written<'_>, entries: &[Written<'_>], layout: &Layout<'_>) -> Self {
         let (text, in_array) = (layout.text, is_array(container.found.value));
-        let separator = |entry: &Written<'_>| layout.tail(entry.span.end).separator;
+        let separator = |entry: &Written<'_>| layout.separator_after(entry.span.end);
         let commas = layout.is_json || in_array || entries.iter().any(|it| separator(it) == ",");
         let scalar = entries.iter().rfind(|entry| !is_container(entry.found.value));
         let key = scalar.and_then(|it| it.key.clone());
@@ -146,11 +146,11 @@ impl Entry<'_> {
                 _ => vec![self.first_in_file()],
             };
         };
-        let (end, tail) = (last.span.end, layout.tail(last.span.end));
-        let on_own_line = tail.line_end.map(|line_end| {
+        let end = last.span.end;
+        let on_own_line = layout.free_line_end(end).map(|line_end| {
             let indentation = layout.indentation_at(last.key.as_ref().unwrap_or(&last.span).start);
             // A list of commas keeps its last one, or its lack of one.
-            let (before, after) = match tail.separator {
+            let (before, after) = match layout.separator_after(end) {
                 "" if self.style.commas => (",", ""),
                 "," => ("", ","),
                 _ => ("", self.terminator()),
@@ -172,7 +172,7 @@ impl Entry<'_> {
 
     fn first_in_braces(&self, inside: usize) -> Splice {
         let (layout, end) = (self.layout, self.terminator());
-        if let Some(at) = layout.tail(inside).line_end {
+        if let Some(at) = layout.free_line_end(inside) {
             let indentation = [layout.indentation_at(inside), layout.indent].concat();
             let entry = self.text(Some(&indentation));
             return Splice::new(at..at, format!("{}{indentation}{entry}{end}", layout.line_end));

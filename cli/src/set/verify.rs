@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use ucl::{KeyPath, Location, ValueRef};
 
+use super::paths::{PathId, Paths, children};
 use super::splice::Splice;
 use super::target::{Target, Written};
 use crate::report::{Diagnostic, name_of};
@@ -18,9 +19,9 @@ pub enum Verdict {
     Refused(Diagnostic),
 }
 
-pub fn judge(
-    before: &Selection<'_>,
-    after: &Selection<'_>,
+pub fn judge<'a>(
+    before: &Selection<'a>,
+    after: &Selection<'a>,
     target: &Target<'_>,
     splice: &Splice,
     expected: ValueRef<'_>,
@@ -39,7 +40,8 @@ pub fn judge(
     if let Some(depth) = repeated(before, after, target) {
         return Verdict::Refused(set_elsewhere(before, depth));
     }
-    if others(before, &splice.old) != others(after, &span) {
+    let mut paths = Paths::default();
+    if others(before, &splice.old, &mut paths) != others(after, &span, &mut paths) {
         return displaced(before, target).map_or(Verdict::Garbled, Verdict::Refused);
     }
     Verdict::Good(place, overridden(after, &found))
@@ -89,49 +91,35 @@ pub fn overridden(after: &Selection<'_>, found: &Found<'_>) -> Option<Diagnostic
     Some(Diagnostic::warning(message).at(location).hint("`ucl explain` shows why"))
 }
 
-/// A key, or an index.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Step<'a> {
-    Key(&'a [u8]),
-    Index(usize),
-}
-
 /// The scalars and empty containers that the change must leave alone, in the order of their
 /// paths: all but those at or below the path, and the copies that `.inherit` makes of `changed`.
 fn others<'a>(
     selection: &Selection<'a>,
     changed: &Range<usize>,
-) -> Vec<(Vec<Step<'a>>, ValueRef<'a>)> {
+    paths: &mut Paths<'a>,
+) -> Vec<(PathId, ValueRef<'a>)> {
     let wanted: Vec<_> = selection.path.steps().collect();
     let is_changed =
         |it: Location| it.included_from().is_none() && changed.contains(&it.span().start);
     let mut leaves = Vec::new();
-    let mut pending = vec![(Vec::new(), selection.at(0)[0].value)];
-    while let Some((path, value)) = pending.pop() {
-        let is_on_path = path.iter().zip(&wanted).all(|(step, wanted)| match step {
-            Step::Key(key) => key == wanted,
-            Step::Index(index) => {
-                str::from_utf8(wanted).is_ok_and(|it| it.trim().parse() == Ok(*index))
-            }
-        });
+    // With each value, the steps that are left to take if it is on the path.
+    let mut pending = vec![(PathId::TOP, selection.at(0)[0].value, Some(&wanted[..]))];
+    while let Some((path, value, rest)) = pending.pop() {
         let copy = value.origin().filter(|origin| origin.inherited_at().is_some());
-        if (is_on_path && path.len() == wanted.len())
-            || copy.is_some_and(|it| is_changed(it.location()))
-        {
+        if matches!(rest, Some([])) || copy.is_some_and(|it| is_changed(it.location())) {
             continue;
         }
-        let members = value
-            .members()
-            .flat_map(|(key, first)| first.values().map(move |it| (Step::Key(key), it)));
-        let elements = value.elements().enumerate().map(|(index, it)| (Step::Index(index), it));
         let waiting = pending.len();
-        pending
-            .extend(members.chain(elements).map(|(step, it)| ([&path[..], &[step]].concat(), it)));
-        let may_gain = is_container(value) && (is_on_path || copy.is_some());
+        for (step, first) in children(value) {
+            let rest = rest.filter(|rest| step.is_named(rest[0])).map(|rest| &rest[1..]);
+            let path = paths.below(path, step);
+            pending.extend(first.values().map(|value| (path, value, rest)));
+        }
+        let may_gain = is_container(value) && (rest.is_some() || copy.is_some());
         if pending.len() == waiting && !may_gain {
             leaves.push((path, value));
         }
     }
-    leaves.sort_by(|(a, _), (b, _)| a.cmp(b));
+    leaves.sort_by_key(|&(path, _)| path);
     leaves
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use ucl::{Document, KeyPath, Origin, ValueRef};
 
+use super::paths::{PathId, Paths, children};
 use super::verify;
 use crate::report::Diagnostic;
 use crate::select::{Found, Selection};
@@ -36,19 +37,15 @@ pub fn check(main: &Document, file: &Path, span: &Range<usize>) -> Option<Diagno
 
 /// The path of the value that is `wanted`, among those that count and those that lost.
 fn path_of(root: ValueRef<'_>, wanted: impl Fn(ValueRef<'_>) -> bool) -> Option<KeyPath> {
-    let mut pending = vec![(Vec::new(), root)];
+    let (mut paths, mut pending) = (Paths::default(), vec![(PathId::TOP, root)]);
     while let Some((path, first)) = pending.pop() {
         for value in first.values() {
             if wanted(value) {
-                return Some(path.into_iter().collect());
+                return Some(paths.spell(path));
             }
             let losers = value.origin().into_iter().flat_map(Origin::overrode);
-            pending.extend(losers.map(|(loser, _)| (path.clone(), loser)));
-            let members = value.members().map(|(key, it)| (key.to_vec(), it));
-            let elements = value.elements().enumerate().map(|(at, it)| (at.to_string().into(), it));
-            pending.extend(
-                members.chain(elements).map(|(step, it)| ([&path[..], &[step]].concat(), it)),
-            );
+            pending.extend(losers.map(|(loser, _)| (path, loser)));
+            pending.extend(children(value).map(|(step, it)| (paths.below(path, step), it)));
         }
     }
     None

@@ -106,7 +106,7 @@ pub fn assert_has(text: &str, parts: &[&str]) {
 pub fn lacks(what: &str) {
     assert!(std::env::var_os("CI").is_none(), "{what} is missing");
     // Not `eprintln`, which the harness would hide.
-    writeln!(std::io::stderr(), "not run: {what} is missing").unwrap();
+    std::io::stderr().write_all(format!("not run: {what} is missing\n").as_bytes()).unwrap();
 }
 
 /// A command for a program that some tests need, if it works with `probe`.

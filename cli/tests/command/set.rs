@@ -179,6 +179,14 @@ fn a_value_from_another_file_is_left_to_that_file() {
 }
 
 #[test]
+fn a_main_file_gives_the_whole_path() {
+    let main = "l [0, { .include \"part\"\n a = 2 }]";
+    let files = Sandbox::with(&[("main", main), ("part", "")]);
+    let warning = ["`l.1.a` is set, but has other values too", "main:2:6"];
+    assert_has(&files.ucl("set a 1 part --main main").says(0), &warning);
+}
+
+#[test]
 fn an_override_is_mentioned() {
     let includes = ".include(priority=1) \"low\"\n.include(priority=2) \"high\"\n";
     let main = format!("a = 0\n{includes}");
