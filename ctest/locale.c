@@ -22,7 +22,8 @@ static void check_reading(void)
 
 	CHECK_JSON(array, "[1.500000,2,5,12.500000,0.500000]");
 	CHECK(ucl_object_todouble(ucl_array_head(array)) == 1.5);
-	CHECK_STR(ucl_object_tostring_forced(converted), "2.500000");
+	CHECK_STR(ucl_object_tostring_forced(ucl_array_head(array)), "1.500000");
+	CHECK(ucl_object_todouble(converted) == 2.5);
 	ucl_object_unref(converted);
 	ucl_object_unref(array);
 }

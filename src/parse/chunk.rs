@@ -128,7 +128,7 @@ impl Parser {
             Err(error) => (input.bytes.into(), Err(error)),
         };
         self.add_source(&bytes, &input, included_from)?;
-        self.document.tree.arena().expect(bytes.len().saturating_mul(6));
+        self.document.tree.arena().expect(bytes.len().saturating_mul(3));
 
         let outcome = outcome.and_then(|()| match format {
             _ if bytes.is_empty() => self.start_empty().map(|()| 0),

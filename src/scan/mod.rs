@@ -97,9 +97,9 @@ pub fn places_of(byte: u8, block: [u8; WIDTH]) -> u32 {
     Native::bits(Native::load(block).is(byte))
 }
 
-/// `left == right`, without a call for the short slices that most keys are.
+/// Whether two slices are equal and have at most 32 bytes, which takes no call and no loop.
 #[inline(always)]
-pub fn equal(left: &[u8], right: &[u8]) -> bool {
+pub fn short_and_equal(left: &[u8], right: &[u8]) -> bool {
     #[inline(always)]
     fn ends<const N: usize>(bytes: &[u8]) -> Option<(&[u8; N], &[u8; N])> {
         bytes.first_chunk().zip(bytes.last_chunk())
@@ -109,14 +109,20 @@ pub fn equal(left: &[u8], right: &[u8]) -> bool {
             0 => true,
             len @ 1..4 => [0, len / 2, len - 1].iter().all(|&at| left[at] == right[at]),
             4..8 => ends::<4>(left) == ends(right),
-            8..=16 => ends::<8>(left) == ends(right),
-            _ => left == right,
+            8..16 => ends::<8>(left) == ends(right),
+            16..=32 => ends::<16>(left) == ends(right),
+            _ => false,
         }
 }
 
 #[inline(always)]
 fn find_with<C: Class, B: Block>(bytes: &[u8], mut from: usize) -> usize {
-    while let Some(block) = bytes.get(from..).and_then(<[u8]>::first_chunk) {
+    let Some(last_start) = bytes.len().checked_sub(WIDTH) else {
+        return find_plain::<C>(bytes, from);
+    };
+    while from <= last_start
+        && let Some(block) = bytes[from..].first_chunk()
+    {
         if let Some(index) = B::first(C::test(B::load(*block))) {
             return from + index;
         }
@@ -132,12 +138,19 @@ fn find_plain<C: Class>(bytes: &[u8], from: usize) -> usize {
 
 #[inline(always)]
 fn contains_with<C: Class, B: Block>(bytes: &[u8]) -> bool {
-    let hit = |block| B::first(C::test(B::load(block))).is_some();
-    if bytes.len() > WIDTH {
-        let (blocks, _) = bytes.as_chunks();
-        return blocks.iter().chain(bytes.last_chunk()).any(|block| hit(*block));
+    #[inline(always)]
+    fn hit<C: Class, B: Block>(block: [u8; WIDTH]) -> bool {
+        B::first(C::test(B::load(block))).is_some()
     }
-    spread(bytes).is_some_and(hit)
+    let Some(last) = bytes.last_chunk() else {
+        return matches!(spread(bytes), Some(block) if hit::<C, B>(block));
+    };
+    for block in bytes.as_chunks().0 {
+        if hit::<C, B>(*block) {
+            return true;
+        }
+    }
+    hit::<C, B>(*last)
 }
 
 /// A block that holds every one of up to sixteen bytes, some of them twice, and no other.
@@ -172,7 +185,7 @@ mod tests {
                 let expected = find_plain::<C>(&bytes, 0);
                 assert_eq!(find_with::<C, B>(&bytes, 0), expected, "{bytes:?}");
                 assert_eq!(contains_with::<C, B>(&bytes), expected < len, "{bytes:?}");
-                assert_eq!(equal(&bytes, &vec![b'a'; len]), byte == b'a', "{bytes:?}");
+                assert_eq!(short_and_equal(&bytes, &vec![b'a'; len]), byte == b'a' && len <= 32);
                 if let Ok(block) = bytes.try_into() {
                     let others = u32::from(byte != b'a') << at;
                     assert_eq!(B::bits(B::load(block).is(b'a')), 0xffff ^ others);

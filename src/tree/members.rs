@@ -14,7 +14,7 @@ use crate::sys::{AllocError, try_box};
 /// The most slots that are scanned.
 const SMALL: usize = 128;
 /// The room that an object starts with while it is being read.
-const WHILE_OPEN: usize = 32;
+const WHILE_OPEN: usize = 16;
 
 #[derive(Default)]
 pub struct Directory {
@@ -101,45 +101,80 @@ impl Members {
     /// The first value of `key`.
     #[inline(always)]
     pub fn get(&self, key: &[u8]) -> Option<NodeRef<'_>> {
-        self.search(key).ok().map(|(_, member)| member)
+        // The first slot with the right tag nearly always has the key.
+        if self.0.head()?.index.is_none()
+            && let Some(member) = self.at(self.first_tagged(tag(key))?)
+            && scan::short_and_equal(member.key().unwrap_or_default(), key)
+        {
+            return Some(member);
+        }
+        self.get_by_position(key)
+    }
+
+    #[inline(never)]
+    fn get_by_position(&self, key: &[u8]) -> Option<NodeRef<'_>> {
+        self.at(self.position(key)?)
     }
 
     /// The position of `key`.
-    #[inline(never)]
+    #[inline]
     pub fn position(&self, key: &[u8]) -> Option<usize> {
-        self.search(key).ok().map(|(position, _)| position)
+        self.search(key).ok()
     }
 
-    /// `key`'s position and first value, or else what [`Self::add`] needs to know about it.
-    #[inline(always)]
-    fn search(&self, key: &[u8]) -> Result<(usize, NodeRef<'_>), Digest> {
-        let tag = tag(key);
-        let Some(head) = self.0.head() else { return Err(Digest(tag.into())) };
-        if let Some(index) = &head.index {
-            return self.search_index(index, key, head.caseless);
+    /// The position of `key`, or else what [`Self::add`] needs to know about it.
+    #[inline(never)]
+    fn search(&self, key: &[u8]) -> Result<usize, Digest> {
+        let caseless = self.0.head().is_some_and(|head| head.caseless);
+        let holds_key = |position| {
+            let own = self.at(position).map(|member| member.key().unwrap_or_default());
+            own.is_some_and(|own| own == key || (caseless && own.eq_ignore_ascii_case(key)))
+        };
+        if let Some(Directory { index: Some(index), .. }) = self.0.head() {
+            let hash = index.hash(key);
+            return index.find(hash, holds_key).ok_or(Digest(hash));
         }
-        let (slots, mut first) = (self.slots(), 0);
-        for group in self.0.tags() {
+        let tag = tag(key);
+        for (number, group) in self.0.tags().iter().enumerate() {
             let mut candidates = scan::places_of(tag, *group);
             while candidates != 0 {
-                let position = first + candidates.trailing_zeros() as usize;
-                if let Some(Some(member)) = slots.get(position)
-                    && has_key(member.get(), key, head.caseless)
-                {
-                    return Ok((position, member.get()));
+                let position = number * group.len() + candidates.trailing_zeros() as usize;
+                if holds_key(position) {
+                    return Ok(position);
                 }
                 candidates &= candidates - 1;
             }
-            first += group.len();
         }
         Err(Digest(tag.into()))
+    }
+
+    /// The first position that has `tag`. It may be a hole, or lie past the end.
+    #[inline(always)]
+    fn first_tagged(&self, tag: u8) -> Option<usize> {
+        let mut first = 0;
+        for group in self.0.tags() {
+            match scan::places_of(tag, *group) {
+                0 => first += group.len(),
+                places => return Some(first + places.trailing_zeros() as usize),
+            }
+        }
+        None
     }
 
     /// Finds `key`, and makes room for it if it is new.
     #[inline(always)]
     pub fn find_or_reserve(&mut self, key: &[u8]) -> Result<Found, AllocError> {
+        // A tag that no slot has is proof enough that the key is new.
+        if self.is_scanned_and_has_room(1) && self.first_tagged(tag(key)).is_none() {
+            return Ok(Found::Room(Digest(tag(key).into())));
+        }
+        self.search_or_reserve(key)
+    }
+
+    #[inline(never)]
+    fn search_or_reserve(&mut self, key: &[u8]) -> Result<Found, AllocError> {
         match self.search(key) {
-            Ok((position, _)) => Ok(Found::At(position)),
+            Ok(position) => Ok(Found::At(position)),
             Err(digest) if self.has_room(1) => Ok(Found::Room(digest)),
             Err(_) => self.grow(1).map(|()| Found::Room(self.digest(key))),
         }
@@ -244,19 +279,6 @@ impl Members {
         &mut self.0
     }
 
-    #[inline(never)]
-    fn search_index(
-        &self,
-        index: &Index,
-        key: &[u8],
-        caseless: bool,
-    ) -> Result<(usize, NodeRef<'_>), Digest> {
-        let hash = index.hash(key);
-        let holds = |position| self.at(position).is_some_and(|it| has_key(it, key, caseless));
-        let position = index.find(hash, holds);
-        position.and_then(|position| Some((position, self.at(position)?))).ok_or(Digest(hash))
-    }
-
     #[inline(always)]
     fn digest(&self, key: &[u8]) -> Digest {
         match self.0.head() {
@@ -267,11 +289,19 @@ impl Members {
 
     #[inline(always)]
     fn has_room(&self, additional: usize) -> bool {
-        self.0.has_room(additional)
-            && match self.0.head() {
-                Some(Directory { index: Some(index), .. }) => index.has_room(additional),
-                _ => self.slots().len() + additional <= SMALL,
+        match self.0.head() {
+            Some(Directory { index: Some(index), .. }) => {
+                self.0.has_room(additional) && index.has_room(additional)
             }
+            _ => self.is_scanned_and_has_room(additional),
+        }
+    }
+
+    #[inline(always)]
+    fn is_scanned_and_has_room(&self, additional: usize) -> bool {
+        self.0.has_room(additional)
+            && self.0.head().is_some_and(|head| head.index.is_none())
+            && self.slots().len() + additional <= SMALL
     }
 
     #[inline(never)]
@@ -305,21 +335,14 @@ impl Members {
     }
 }
 
-#[inline(always)]
-fn has_key(member: NodeRef<'_>, key: &[u8], caseless: bool) -> bool {
-    #[inline(never)]
-    fn equal_but_for_case(own: &[u8], key: &[u8]) -> bool {
-        own.eq_ignore_ascii_case(key)
-    }
-    let own = member.key().unwrap_or_default();
-    scan::equal(own, key) || (caseless && equal_but_for_case(own, key))
-}
-
 /// A cheap digest of a key that ignores ASCII case.
 #[inline(always)]
 fn tag(key: &[u8]) -> u8 {
-    let (Some(&first), Some(&last)) = (key.first(), key.last()) else { return 0 };
-    let sample = [first, key[key.len() / 2], key[key.len().saturating_sub(2)], last];
+    let sample = match *key {
+        [] => return 0,
+        [only] => [only, 0, 0, 0],
+        [.., second_last, last] => [key[0], key[key.len() / 2], second_last, last],
+    };
     let sample = (u32::from_le_bytes(sample) | 0x2020_2020).wrapping_add((key.len() as u32) << 5);
     (sample.wrapping_mul(0x9e37_79b1) >> 24) as u8
 }

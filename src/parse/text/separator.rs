@@ -9,16 +9,16 @@ use crate::tree::Kind;
 impl Reader<'_, '_> {
     #[inline(always)]
     pub(super) fn separator(&mut self, mut at: usize) -> Step {
-        let mut parted = false;
+        let (input, mut parted) = (self.input, false);
         loop {
             // The usual end of a line, in either style, ahead of the general case.
-            if let Some(b',' | b';') = self.byte(at) {
+            if let Some(b',' | b';') = input.get(at) {
                 (at, parted) = (at + 1, true);
             }
-            if self.byte(at) == Some(b'\n') {
-                (at, parted) = (skip_blanks(self.input, at + 1), true);
+            if input.get(at) == Some(&b'\n') {
+                (at, parted) = (skip_blanks(input, at + 1), true);
             }
-            let Some(byte) = self.byte(at) else { break };
+            let Some(&byte) = input.get(at) else { break };
             match byte {
                 b'}' | b']' => {
                     if self.close(byte, at)? {

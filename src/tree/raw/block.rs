@@ -1,9 +1,9 @@
 //! Where blocks come from, and where they go.
 //!
-//! A tree's first blocks come from `malloc`, and double in size so that a tiny document stays
-//! tiny. Past 2 MiB they are cut from huge pages. Either kind counts its live pieces and goes
-//! back with the last one, on whichever thread that happens, so a survivor pins one block of
-//! at most 64 KiB. Nothing is kept for reuse.
+//! A tree's first blocks come from `malloc`, each half the size of all before it, so that a tiny
+//! document stays tiny. Past 2 MiB they are cut from huge pages. Either kind counts its live
+//! pieces and goes back with the last one, on whichever thread that happens, so a survivor pins
+//! one block of at most 64 KiB. Nothing is kept for reuse.
 
 use std::collections::BinaryHeap;
 use std::ptr::{self, NonNull};
@@ -66,8 +66,8 @@ impl Supply {
         if is_mapped {
             (self.spare, self.spare_len) = (self.spare.wrapping_add(size), self.spare_len - size);
         }
-        self.next_size = (2 * size).min(LARGEST_FROM_MALLOC);
         self.taken = self.taken.saturating_add(size);
+        self.next_size = (self.taken / 2).clamp(SMALLEST, LARGEST_FROM_MALLOC).next_multiple_of(8);
         Some((block, size))
     }
 }
