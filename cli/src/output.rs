@@ -32,15 +32,22 @@ impl Output {
 
     /// Writes to `path`. A file that is there is replaced whole or not at all.
     pub fn write(&self, path: &Path) -> Result {
+        // `/dev/stdout` may lead to a regular file, whose reader has it open already.
+        let is_stream =
+            input::is_standard(path) || path.starts_with("/dev") || path.starts_with("/proc");
+        if path.is_file() && !is_stream {
+            return Original::open(path)?.replace(&self.bytes);
+        }
+        self.write_in_place(path)
+    }
+
+    /// Writes to `path` as a shell would, which needs no right to its folder.
+    pub fn write_in_place(&self, path: &Path) -> Result {
         if input::is_standard(path) {
             return self.print();
         }
-        let cannot_write = |error| Diagnostic::io("write", path, &error);
-        // `/dev/stdout` may lead to a regular file, whose reader has it open already.
-        if path.is_file() && !path.starts_with("/dev") && !path.starts_with("/proc") {
-            return Original::open(path)?.replace(&self.bytes);
-        }
-        send(&self.bytes, self.is_binary, File::create(path).map_err(cannot_write)?, path)
+        let file = File::create(path).map_err(|error| Diagnostic::io("write", path, &error))?;
+        send(&self.bytes, self.is_binary, file, path)
     }
 }
 

@@ -44,7 +44,7 @@ pub fn run(args: &Args) -> Result {
     if !is_binary {
         bytes.push(b'\n');
     }
-    Output { bytes, is_binary }.write(&args.out)
+    Output { bytes, is_binary }.write_in_place(&args.out)
 }
 
 /// Scripts may look for the words that start libucl's messages.

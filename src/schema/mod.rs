@@ -3,7 +3,7 @@
 //! A call turns each subschema into a flat list of [rules](rule) when it first reaches it, and
 //! [evaluates](evaluate) those over an explicit stack. So nothing recurses, and a part of the
 //! schema that the document never reaches costs nothing. All work is paid from one
-//! [budget](budget), which bounds the time and memory that any schema can take.
+//! [budget], which bounds the time and memory that any schema can take.
 
 #![forbid(unsafe_code)]
 

@@ -28,6 +28,16 @@ fn it_takes_short_and_long_flags() {
 }
 
 #[test]
+fn it_writes_into_the_file_that_is_there() {
+    let files = Sandbox::with(&[("out", "old")]);
+    std::fs::hard_link(files.path("out"), files.path("same")).unwrap();
+    assert_has(&tool(&files, "-o out", "a {").says(1), &["Failed"]);
+    assert_eq!(files.read("same"), "old");
+    assert_eq!(tool(&files, "-o out", "a = 1").ok(), "");
+    assert_eq!(files.read("same"), "a = 1;\n\n");
+}
+
+#[test]
 fn it_fails_in_libucl_s_words() {
     let files = Sandbox::with(&[("part", "a = 1"), ("s", "required [a]")]);
     assert_has(&tool(&files, "", ".include \"part\"").says(1), &["Failed to parse input file: "]);
