@@ -5,8 +5,8 @@
 #[allow(dead_code, reason = "the fuzzers use more of it")]
 mod harness;
 
-use harness::ffi::SAVE_COMMENTS;
-use harness::handles::{Manner, Parser};
+use harness::ffi::{NO_IMPLICIT_ARRAYS, SAVE_COMMENTS};
+use harness::handles::{Format, Manner, Parser};
 use harness::read_back;
 
 fn parsed(flags: i32, text: &str) -> Parser {
@@ -20,4 +20,18 @@ fn parsed(flags: i32, text: &str) -> Parser {
 fn an_inch_sign_in_a_saved_comment_swallows_no_value() {
     let parser = parsed(SAVE_COMMENTS, "/* 5\" disk */ a = x*/");
     read_back::check(parser.tree().unwrap().view(), parser.comments());
+}
+
+#[test]
+fn an_unfinished_heredoc_is_reported_where_libucl_reports_it() {
+    let mut parser = Parser::untrusted(0);
+    assert!(!parser.add(b"a { b = <<EOD\ntext\n}\n", Manner::default()));
+    let message = String::from_utf8(parser.error().unwrap().1.0).unwrap();
+    assert!(message.contains("line: 3, column: 0 - 'unterminated multiline value'"), "{message}");
+}
+
+#[test]
+fn the_array_that_gathers_a_key_forgets_its_needless_quotes_as_in_libucl() {
+    let parser = parsed(NO_IMPLICIT_ARRAYS, r#""\u0041" = 1; A = 2"#);
+    assert_eq!(parser.tree().unwrap().view().emit(Format::Config).0, b"A [\n    1,\n    2,\n]\n");
 }

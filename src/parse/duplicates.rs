@@ -97,7 +97,7 @@ pub fn gather(member: &mut Owned) -> Result<()> {
     let mut array = Owned::new(Content::empty(Kind::Array))?;
     let mut edit = array.get_mut();
     edit.set_key(member.get().key().unwrap_or_default())?;
-    edit.set_flags(Flags::MULTIVALUE | (member.get().flags() & Flags::QUOTE_KEY));
+    edit.set_flags(Flags::MULTIVALUE);
     edit.elements_mut()?.reserve(member.get().values().count() + 1)?;
     let mut values = Some(std::mem::replace(member, array));
     while let Some(mut value) = values {

@@ -269,6 +269,12 @@ fn an_exclusive_maximum_leaves_the_minimum_inclusive() {
 }
 
 #[test]
+fn anything_passes_an_empty_any_of_as_in_libucl() {
+    assert_eq!(verdict("anyOf = []", "{}"), "valid");
+    assert_ne!(verdict("oneOf = []", "{}"), "valid");
+}
+
+#[test]
 fn numeric_limits_are_exact() {
     assert!(verdict_on("9007199254740993", "maximum = 9007199254740992").contains("too big"));
     assert!(verdict_on("9007199254740993", "multipleOf = 2").contains("not multiple"));

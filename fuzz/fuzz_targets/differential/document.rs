@@ -9,6 +9,9 @@ use ucl_fuzz::harness::value::Bytes;
 use super::dice::Dice;
 
 const MAX_DEPTH: usize = 4;
+const FLAGS: [&str; 6] =
+    ["lowercase", "zerocopy", "no-time", "no-implicit-arrays", "comments", "no-macros"];
+const STRATEGIES: [&str; 4] = ["append", "merge", "rewrite", "error"];
 
 #[rustfmt::skip]
 const KEYS: &[&str] = &[
@@ -72,6 +75,21 @@ impl Document {
             (Bytes(writer.out), manner)
         };
         Self { flags: flags | ffi::NO_FILEVARS, chunks: (0..count).map(chunk).collect() }
+    }
+
+    /// A line of settings, and then the chunks with `%%` between them.
+    pub fn text(&self) -> String {
+        let mut settings = String::new();
+        for (bit, name) in FLAGS.iter().enumerate() {
+            settings.extend((self.flags >> bit & 1 == 1).then(|| format!("{name} ")));
+        }
+        let mut texts = Vec::new();
+        for (Bytes(chunk), Manner { priority, strategy, syntax }) in &self.chunks {
+            let strategy = STRATEGIES[usize::from(*strategy)];
+            settings += &format!("{syntax:?} {strategy} {priority} ");
+            texts.push(String::from_utf8_lossy(chunk));
+        }
+        format!("{settings}\n{}", texts.join("%%"))
     }
 }
 

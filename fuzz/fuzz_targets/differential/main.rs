@@ -35,6 +35,14 @@ impl Case {
             false => Self::Document(Document::generate(dice)),
         }
     }
+
+    /// What the rows of known differences are matched against.
+    fn text(&self) -> String {
+        match self {
+            Self::Document(document) => document.text(),
+            Self::Validation(it) => format!("schema\n{}\n%%\n{}", it.schema, it.document),
+        }
+    }
 }
 
 fn report(library: &'static Library, choices: &[u8]) -> String {
@@ -55,7 +63,7 @@ libfuzzer_sys::fuzz_target!(|choices: &[u8]| {
     for _ in 0..2 {
         let answer = reference.get_or_insert_with(|| Reference::start(report)).ask(choices);
         let Some(theirs) = answer else { return *reference = None };
-        difference = known::unexplained(&case, &ours, &theirs);
+        difference = known::unexplained(&case.text(), &ours, &theirs);
         if difference.is_none() {
             return;
         }

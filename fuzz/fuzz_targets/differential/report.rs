@@ -4,7 +4,7 @@ use std::ffi::CStr;
 use std::fmt::Write;
 use std::ptr;
 
-use ucl_fuzz::harness::ffi::{Library, SchemaError};
+use ucl_fuzz::harness::ffi::{Library, OBJECT, SchemaError};
 use ucl_fuzz::harness::handles::{Format, Manner, Parser, View};
 
 use super::document::Document;
@@ -22,10 +22,20 @@ pub fn on_document(library: &'static Library, document: &Document) -> String {
     for format in Format::ALL {
         writeln!(report, "{format:?}: {:?}", tree.emit(format)).unwrap();
     }
+    writeln!(report, "repeats: {}", has_repeats(tree)).unwrap();
     if let Some(comments) = parser.comments().filter(|comments| !comments.children().is_empty()) {
         writeln!(report, "comments: {:?}", tree.emit_commented(comments)).unwrap();
     }
     report
+}
+
+/// Whether some key has, or once had, several values.
+fn has_repeats(node: View<'_>) -> bool {
+    let children = node.children();
+    let is_repeated = |child: &View<'_>| child.values().count() > 1 || has_repeats(*child);
+    let is_overcounted =
+        node.fields().kind == OBJECT && node.fields().len as usize > children.len();
+    is_overcounted || children.iter().any(is_repeated)
 }
 
 fn priorities(node: View<'_>) -> Vec<u16> {

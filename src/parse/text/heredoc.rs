@@ -26,6 +26,7 @@ pub fn read(input: &[u8], start: usize) -> Result<Option<Heredoc<'_>>> {
     };
     for line_feed in memchr::memchr_iter(b'\n', lines) {
         let rest = &lines[line_feed + 1..];
+        // libucl's message points at the first line that is too near the end to hold the tag.
         if rest.len() < tag.len() {
             return Err(Syntax::UnfinishedHeredoc.at(input.len() - rest.len()));
         }

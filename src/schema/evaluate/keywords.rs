@@ -38,7 +38,8 @@ impl<'a> Evaluation<'a, '_> {
                     return Ok(Step::Visit(frame.branch(schema)));
                 }
             }
-            Test::AnyOf(_) if frame.trials_passed > 0 => {}
+            // libucl lets anything pass an empty list.
+            Test::AnyOf(branches) if frame.trials_passed > 0 || branches.get(0).is_none() => {}
             Test::OneOf(_) if frame.trials_passed > 1 => {
                 self.fail(frame, Problem::SeveralAlternatives)?;
             }
