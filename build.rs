@@ -1,4 +1,4 @@
-//! Compiles the one variadic export and names the shared library.
+//! Compiles the two things that stable Rust cannot say, and names the shared library.
 
 fn main() {
     println!("cargo:rerun-if-changed=build.rs");
@@ -18,6 +18,10 @@ fn c_library() {
         _ => shim.link_lib_modifier("+whole-archive").link_lib_modifier("+export-symbols"),
     };
     shim.compile("ucl_variadic");
+
+    const HOST: &str = "capi/host.c";
+    println!("cargo:rerun-if-changed={HOST}");
+    cc::Build::new().file(HOST).warnings_into_errors(true).compile("ucl_host");
 
     // `rustc-cdylib-link-arg` would leak into the shared library of a crate that depends on us.
     if std::env::var("CARGO_CFG_TARGET_VENDOR").as_deref() != Ok("apple") {

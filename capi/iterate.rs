@@ -3,6 +3,7 @@
 use std::ffi::c_int;
 use std::ptr;
 
+use super::cursor;
 use super::pointers::{lend, store};
 use super::types::{ucl_iterate_type, ucl_object_iter_t, ucl_object_t};
 use crate::sys::try_box;
@@ -22,11 +23,9 @@ pub unsafe extern "C" fn ucl_object_iterate_with_error(
             return ptr::null();
         };
         if expand_values && node.kind().is_container() {
-            store(ep, node.members().map(|_| 0));
-            let mut position = cursor.addr();
-            let child = node.child_at(&mut position);
-            *cursor = ptr::without_provenance_mut(position);
-            return lend(child);
+            let child = cursor::step(node, cursor);
+            store(ep, node.members().map(|_| if child.is_ok() { 0 } else { libc::ENOMEM }));
+            return lend(child.ok().flatten());
         }
         // A cursor that has come round to the head marks the end.
         let value = match NodeRef::from_ptr(cursor.cast()) {
@@ -40,11 +39,15 @@ pub unsafe extern "C" fn ucl_object_iterate_with_error(
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ucl_object_iterate_end(
-    _obj: *const ucl_object_t,
+    obj: *const ucl_object_t,
     iter: *mut ucl_object_iter_t,
 ) {
-    // SAFETY: by the contract, the cursor is writable.
-    unsafe { store(iter, Some(ptr::null_mut())) };
+    // SAFETY: by the contract, the node is alive, and the cursor is writable and belongs to it.
+    unsafe {
+        if let Some(cursor) = iter.as_mut() {
+            cursor::reset(NodeRef::from_ptr(obj), cursor);
+        }
+    }
 }
 
 #[unsafe(no_mangle)]

@@ -17,6 +17,7 @@
 
 mod arrays;
 mod comments;
+mod cursor;
 mod emit;
 mod iterate;
 mod keys;

@@ -11,10 +11,10 @@ static int error_code_of(const char *text)
 	return code;
 }
 
-/* uclcmd parses the value on its command line, and takes it as a scalar after this one code. */
-TEST(a_bare_scalar_is_a_syntax_error)
+/* uclcmd parses a new value, and takes it as a scalar after this one code. */
+TEST(a_bare_scalar_that_is_no_json_is_a_syntax_error)
 {
-	static const char *const scalars[] = {"word", "42", "1.5", "true", "\"quoted\"", "10.0.0.1"};
+	static const char *const scalars[] = {"word", "yes", "10k", "5min", "0x10", "10.0.0.1"};
 
 	for (size_t i = 0; i < COUNT(scalars); i++)
 		CHECK_INT(error_code_of(scalars[i]), UCL_ESYNTAX);

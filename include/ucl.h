@@ -340,6 +340,9 @@ typedef void *ucl_object_iter_t;
  * With `expand_values`, a container gives what it holds. Otherwise, and for a
  * scalar, the values are those of the chain that starts at `obj`. `ep` may be
  * NULL; it is for an errno value when walking an object fails.
+ *
+ * FreeBSD's pkg passes the cursor of an object to free(), so in a program that
+ * defines pkg_object_iterate() that cursor comes from malloc(), as in libucl.
  */
 UCL_EXTERN const ucl_object_t *ucl_object_iterate_with_error(const ucl_object_t *obj,
 	ucl_object_iter_t *iter, bool expand_values, int *ep);
