@@ -101,16 +101,18 @@ pub fn places_of(byte: u8, block: [u8; WIDTH]) -> u32 {
 #[inline(always)]
 pub fn short_and_equal(left: &[u8], right: &[u8]) -> bool {
     #[inline(always)]
-    fn ends<const N: usize>(bytes: &[u8]) -> Option<(&[u8; N], &[u8; N])> {
-        bytes.first_chunk().zip(bytes.last_chunk())
+    fn ends_match<const N: usize>(left: &[u8], right: &[u8]) -> bool {
+        let last = left.len() - N;
+        (left[..N] == right[..N]) & (left[last..][..N] == right[last..][..N])
     }
     left.len() == right.len()
         && match left.len() {
             0 => true,
-            len @ 1..4 => [0, len / 2, len - 1].iter().all(|&at| left[at] == right[at]),
-            4..8 => ends::<4>(left) == ends(right),
-            8..16 => ends::<8>(left) == ends(right),
-            16..=32 => ends::<16>(left) == ends(right),
+            1 => ends_match::<1>(left, right),
+            2..4 => ends_match::<2>(left, right),
+            4..8 => ends_match::<4>(left, right),
+            8..16 => ends_match::<8>(left, right),
+            16..=32 => ends_match::<16>(left, right),
             _ => false,
         }
 }

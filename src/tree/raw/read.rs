@@ -124,14 +124,12 @@ impl<'a> NodeRef<'a> {
     /// Keeps a copy of `text` for [`Self::own_text`] to return from now on.
     pub fn keep_text(self, text: &[u8]) -> Result<*const u8, AllocError> {
         let len = u32::try_from(text.len()).map_err(|_| AllocError::TooLarge)?;
-        let copy = terminated(text)?;
-        let start = copy.as_ptr();
-        self.fields().extras.push(Extra::Text(copy))?;
+        self.fields().extras.push(Extra::Text(terminated(text)?))?;
         // As in libucl, except where `len` counts something else.
         if !self.kind().is_container() && self.kind() != Kind::String {
             self.fields().len.store(len, Relaxed);
         }
-        Ok(start)
+        self.kept_text().map(<[u8]>::as_ptr).ok_or(AllocError::OutOfMemory)
     }
 
     #[inline]
@@ -141,11 +139,11 @@ impl<'a> NodeRef<'a> {
             || self.fields().extras.iter().any(kept)
     }
 
-    /// The text from [`Self::keep_text`], with its NUL.
+    /// The text from [`Self::keep_text`], with its NUL. If threads raced, the first one's.
     pub(super) fn kept_text(self) -> Option<&'a [u8]> {
-        self.fields().extras.iter().find_map(|extra| match extra {
+        self.fields().extras.iter().fold(None, |later, extra| match extra {
             Extra::Text(text) => Some(&text[..]),
-            _ => None,
+            _ => later,
         })
     }
 
