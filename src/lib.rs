@@ -33,7 +33,7 @@
 //!
 //! | feature | adds |
 //! | --- | --- |
-//! | `serde` | `from_str`, `from_path` and `to_string` for derived types |
+//! | `serde` | `from_str`, `from_path`, `from_value` and `to_string` for derived types |
 //! | `url` | includes and schema references over http and https, through libcurl |
 //! | `sign` | signed includes, through OpenSSL |
 //! | `capi` | the C interface of libucl |
@@ -50,9 +50,13 @@ mod parse;
 mod remote;
 mod scan;
 mod schema;
+#[cfg(feature = "serde")]
+mod serde;
 mod sys;
 mod tree;
 
+#[cfg(feature = "serde")]
+pub use crate::serde::{from_path, from_str, from_value, to_string};
 pub use api::{
     Defeat, Document, Duplicates, Error, ErrorKind, Format, InputFormat, KeyPath, Kind, Limit,
     Location, MacroCall, Origin, Parser, Schema, Value, ValueMut, ValueRef, Warning, WarningKind,
