@@ -47,16 +47,31 @@ fn an_error_points_at_the_key_or_the_value_at_fault() {
     refuses::<Pool>("\nv {}", "2:3: v: missing field `port`");
     refuses::<Pool>("v {}\nv = [1]", "2:5: v: invalid type: array, expected struct Pool");
     refuses::<u8>("v = 1\nv = 2", "2:5: v: the key is given 2 times, but takes one value");
-    refuses::<Map<u8>>("v { a = 1 }\nv { a = 2 }", "2:9: v.a: the key is given 2 times, but takes one value");
+    refuses::<Map<u8>>(
+        "v { a = 1 }\nv { a = 2 }",
+        "2:9: v.a: the key is given 2 times, but takes one value",
+    );
     refuses::<(u8, u8)>("v = [1, 2, 3]", "1:5: v: invalid length 3, expected 2 elements");
-    refuses::<Vec<Vec<u8>>>("v = [[1], 2]", "1:11: v.1: invalid type: integer `2`, expected a sequence");
+    refuses::<Vec<Vec<u8>>>(
+        "v = [[1], 2]",
+        "1:11: v.1: invalid type: integer `2`, expected a sequence",
+    );
     refuses::<u64>("v = 10s", "1:5: v: invalid type: time, expected u64");
     refuses::<u8>("v = null", "1:5: v: invalid type: null, expected u8");
     refuses::<BTreeMap<u8, u8>>("v { x = 1 }", "1:5: v.x: invalid type: string \"x\", expected u8");
     refuses::<External>("v { port = x }", "1:12: v.port: invalid type: string \"x\", expected u16");
-    refuses::<External>("v {}", "1:3: v: invalid length 0, expected one key, which names a variant");
-    refuses::<Duration>("v = -1s", "1:5: v: invalid value: floating point `-1.0`, expected a time from 0 to 2^64 seconds");
-    refuses::<Pool>("v { \"\\u001b\" = 1 }", "1:5: v.\\u{1b}: unknown field `\\u{1b}`, expected `port`");
+    refuses::<External>(
+        "v {}",
+        "1:3: v: invalid length 0, expected one key, which names a variant",
+    );
+    refuses::<Duration>(
+        "v = -1s",
+        "1:5: v: invalid value: floating point `-1.0`, expected a time from 0 to 2^64 seconds",
+    );
+    refuses::<Pool>(
+        "v { \"\\u001b\" = 1 }",
+        "1:5: v.\\u{1b}: unknown field `\\u{1b}`, expected `port`",
+    );
 }
 
 #[test]

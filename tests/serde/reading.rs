@@ -12,14 +12,19 @@ fn scalars_read_as_their_types() {
     assert_eq!(read::<u32>("v = 64kb"), 65536);
     assert_eq!(read::<i128>("v = -0x10"), -16);
     assert_eq!(read::<f32>("v = 2"), 2.0);
-    assert_eq!(read::<(bool, char, String)>("v = [on, x, two words]"), (true, 'x', "two words".into()));
+    assert_eq!(
+        read::<(bool, char, String)>("v = [on, x, two words]"),
+        (true, 'x', "two words".into())
+    );
     assert_eq!(read::<SocketAddr>("v = '127.0.0.1:80'").port(), 80);
     assert_eq!(ucl::from_str::<u8>("7").unwrap(), 7);
 }
 
 #[test]
 fn a_time_or_a_number_of_seconds_reads_as_a_duration() {
-    for (text, millis) in [("2min", 120_000), ("10ms", 10), ("0.1s", 100), ("3", 3000), ("1.5", 1500)] {
+    for (text, millis) in
+        [("2min", 120_000), ("10ms", 10), ("0.1s", 100), ("3", 3000), ("1.5", 1500)]
+    {
         assert_eq!(read::<Duration>(&format!("v = {text}")), Duration::from_millis(millis));
     }
     assert_eq!(read::<Duration>("v { secs = 1; nanos = 2 }"), Duration::new(1, 2));
@@ -54,7 +59,8 @@ fn an_option_is_none_when_null_or_absent() {
 
 #[test]
 fn a_variant_is_a_word_or_a_key() {
-    let variants = read::<Vec<External>>("v = 'off'; v { off = null } v { port = 1 } v { range = [1, 2] }");
+    let variants =
+        read::<Vec<External>>("v = 'off'; v { off = null } v { port = 1 } v { range = [1, 2] }");
     assert_eq!(variants, [External::Off, External::Off, External::Port(1), External::Range(1, 2)]);
     assert_eq!(read::<External>("v socket { path = /s }"), External::Socket { path: "/s".into() });
 }

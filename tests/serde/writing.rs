@@ -49,7 +49,10 @@ fn the_text_is_laid_out_for_people() {
 fn a_duration_is_a_time_unless_that_would_round_it() {
     assert_eq!(written(Duration::from_secs(30)), "v = 30s;\n");
     assert_eq!(written(Duration::from_nanos(1)), "v = 0.000000001s;\n");
-    assert_eq!(written(Duration::new(1 << 40, 1)), "v {\n    secs = 1099511627776;\n    nanos = 1;\n}\n");
+    assert_eq!(
+        written(Duration::new(1 << 40, 1)),
+        "v {\n    secs = 1099511627776;\n    nanos = 1;\n}\n"
+    );
 }
 
 #[test]
@@ -113,7 +116,11 @@ fn what_would_not_read_back_is_refused_with_its_path() {
         (written(5e-324), "v", "5e-324"),
         (written(Some(())), "v", "a `Some` of null"),
         (written(Clash { v: 1, inner: One { v: 2 } }), "v.v", "a map with the same key twice"),
-        (written(BTreeMap::from([([1], 1)])), "v", "a key that is not a string, an integer or a boolean"),
+        (
+            written(BTreeMap::from([([1], 1)])),
+            "v",
+            "a key that is not a string, an integer or a boolean",
+        ),
     ] {
         assert_eq!(message, format!("{path}: UCL has no way to write {what}"));
     }
@@ -140,17 +147,44 @@ fn writing_stops_at_the_depth_where_reading_does() {
 
 /// Text that is thick with what could turn into syntax.
 fn text() -> impl Strategy<Value = String> {
-    let syntax = prop::sample::select(&[
-        "$CURDIR", "${FILENAME}", "$$", ".priority", "\"", "'", "\\", "\\u0024", "\n", "\r", "\0", "#", "/*", "<<EOD", "{", "]",
-        ";", " ", "a", "-", "1", "10s", "null", "true", "\u{feff}",
-    ][..]);
-    let piece = prop_oneof![3 => syntax.prop_map(String::from), 1 => any::<char>().prop_map(String::from)];
+    let syntax = prop::sample::select(
+        &[
+            "$CURDIR",
+            "${FILENAME}",
+            "$$",
+            ".priority",
+            "\"",
+            "'",
+            "\\",
+            "\\u0024",
+            "\n",
+            "\r",
+            "\0",
+            "#",
+            "/*",
+            "<<EOD",
+            "{",
+            "]",
+            ";",
+            " ",
+            "a",
+            "-",
+            "1",
+            "10s",
+            "null",
+            "true",
+            "\u{feff}",
+        ][..],
+    );
+    let piece =
+        prop_oneof![3 => syntax.prop_map(String::from), 1 => any::<char>().prop_map(String::from)];
     vec(piece, 0..4).prop_map(|pieces| pieces.concat())
 }
 
 fn duration() -> impl Strategy<Value = Duration> {
     let nanos = prop_oneof![Just(0), 0..1_000_000_000_u32];
-    (0..=i64::MAX as u64, 0..64, nanos).prop_map(|(secs, shift, nanos)| Duration::new(secs >> shift, nanos))
+    (0..=i64::MAX as u64, 0..64, nanos)
+        .prop_map(|(secs, shift, nanos)| Duration::new(secs >> shift, nanos))
 }
 
 fn data() -> impl Strategy<Value = Data> {

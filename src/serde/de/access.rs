@@ -29,7 +29,9 @@ impl<'de, I: ExactSizeIterator<Item = ValueRef<'de>>> Elements<I> {
         let result = visitor.visit_seq(&mut elements)?;
         match (elements.taken, elements.rest.len()) {
             (_, 0) => Ok(result),
-            (taken, left) => Err(Error::invalid_length(taken + left, &&*format!("{taken} elements"))),
+            (taken, left) => {
+                Err(Error::invalid_length(taken + left, &&*format!("{taken} elements")))
+            }
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use std::str::FromStr;
 
-use serde::de::value::BorrowedStrDeserializer;
 use serde::de::Visitor;
+use serde::de::value::BorrowedStrDeserializer;
 use serde::{Deserializer, forward_to_deserialize_any};
 
 use super::{Result, visit_string};
@@ -59,7 +59,12 @@ impl<'de> Deserializer<'de> for Key<'de> {
         visitor.visit_newtype_struct(self.wrapped()?)
     }
 
-    fn deserialize_enum<V: Visitor<'de>>(self, _: &str, _: &[&str], visitor: V) -> Result<V::Value> {
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &str,
+        _: &[&str],
+        visitor: V,
+    ) -> Result<V::Value> {
         match str::from_utf8(self.bytes) {
             Ok(name) => visitor.visit_enum(BorrowedStrDeserializer::new(name)),
             Err(_) => self.deserialize_any(visitor),

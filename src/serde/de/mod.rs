@@ -90,7 +90,9 @@ fn mismatch(value: ValueRef<'_>, expected: &dyn Expected) -> Error {
         View::Array(_) => Unexpected::Other("array"),
         View::Int(number) => Unexpected::Signed(number),
         View::Float(number) => Unexpected::Float(number),
-        View::String(bytes) => str::from_utf8(bytes).map_or(Unexpected::Bytes(bytes), Unexpected::Str),
+        View::String(bytes) => {
+            str::from_utf8(bytes).map_or(Unexpected::Bytes(bytes), Unexpected::Str)
+        }
         View::Boolean(truth) => Unexpected::Bool(truth),
         View::Time(_) => Unexpected::Other("time"),
         View::Null | View::Userdata => Unexpected::Other("null"),
@@ -186,7 +188,9 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let depth = self.depth.in_container()?;
         match *self.values {
-            [array] if array.kind() == Kind::Array => Elements::visit(array.elements(), depth, visitor),
+            [array] if array.kind() == Kind::Array => {
+                Elements::visit(array.elements(), depth, visitor)
+            }
             [value] if !self.is_member => Err(mismatch(value, &visitor)),
             _ => Elements::visit(self.values.iter().copied(), depth, visitor),
         }
@@ -196,7 +200,12 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
         self.deserialize_seq(visitor)
     }
 
-    fn deserialize_tuple_struct<V: Visitor<'de>>(self, _: &str, _: usize, visitor: V) -> Result<V::Value> {
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        _: &str,
+        _: usize,
+        visitor: V,
+    ) -> Result<V::Value> {
         self.deserialize_seq(visitor)
     }
 
@@ -207,7 +216,12 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
         }
     }
 
-    fn deserialize_struct<V: Visitor<'de>>(self, name: &str, fields: &[&str], visitor: V) -> Result<V::Value> {
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        name: &str,
+        fields: &[&str],
+        visitor: V,
+    ) -> Result<V::Value> {
         let is_time = name == DURATION && DURATION_FIELDS.iter().all(|it| fields.contains(it));
         if !is_time || self.only()?.kind() == Kind::Object {
             return self.deserialize_map(visitor);
@@ -215,14 +229,20 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
         let value = self.only()?;
         match (value.as_duration(), value.as_f64()) {
             (Some(time), _) => visit_duration(time, visitor),
-            (None, Some(seconds)) => {
-                Err(Error::invalid_value(Unexpected::Float(seconds), &"a time from 0 to 2^64 seconds"))
-            }
+            (None, Some(seconds)) => Err(Error::invalid_value(
+                Unexpected::Float(seconds),
+                &"a time from 0 to 2^64 seconds",
+            )),
             (None, None) => Err(mismatch(value, &"a time")),
         }
     }
 
-    fn deserialize_enum<V: Visitor<'de>>(self, _: &str, _: &[&str], visitor: V) -> Result<V::Value> {
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &str,
+        _: &[&str],
+        visitor: V,
+    ) -> Result<V::Value> {
         let value = self.only()?;
         if let Some(name) = value.as_str() {
             return visitor.visit_enum(BorrowedStrDeserializer::new(name));

@@ -80,7 +80,9 @@ impl Object {
     fn insert<T: Serialize + ?Sized>(&mut self, key: &[u8], member: &T) -> Result<()> {
         let inserted = match self.value.view().get(key) {
             Some(_) => Err(unwritable("a map with the same key twice")),
-            None => member.serialize(self.inside).and_then(|value| self.value.edit().set(key, value)),
+            None => {
+                member.serialize(self.inside).and_then(|value| self.value.edit().set(key, value))
+            }
         };
         inserted.map_err(|error| under_variant(self.variant, under(key, error)))
     }

@@ -127,11 +127,21 @@ impl Serializer for Builder {
         Ok(variant.into())
     }
 
-    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: &str, content: &T) -> Result<Value> {
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(
+        self,
+        _: &str,
+        content: &T,
+    ) -> Result<Value> {
         content.serialize(self.in_wrapper()?)
     }
 
-    fn serialize_newtype_variant<T: Serialize + ?Sized>(self, _: &str, _: u32, variant: &str, content: &T) -> Result<Value> {
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(
+        self,
+        _: &str,
+        _: u32,
+        variant: &str,
+        content: &T,
+    ) -> Result<Value> {
         let content = content.serialize(self.in_container()?);
         tagged(Some(variant), content.map_err(|error| under(variant, error))?)
     }
@@ -148,7 +158,13 @@ impl Serializer for Builder {
         self.serialize_seq(None)
     }
 
-    fn serialize_tuple_variant(self, _: &str, _: u32, variant: &'static str, _: usize) -> Result<Array> {
+    fn serialize_tuple_variant(
+        self,
+        _: &str,
+        _: u32,
+        variant: &'static str,
+        _: usize,
+    ) -> Result<Array> {
         Ok(Array::new(self.in_container()?.in_container()?, Some(variant)))
     }
 
@@ -160,7 +176,13 @@ impl Serializer for Builder {
         Ok(self.serialize_map(None)?.maybe_time(name == DURATION))
     }
 
-    fn serialize_struct_variant(self, _: &str, _: u32, variant: &'static str, _: usize) -> Result<Object> {
+    fn serialize_struct_variant(
+        self,
+        _: &str,
+        _: u32,
+        variant: &'static str,
+        _: usize,
+    ) -> Result<Object> {
         Ok(Object::new(self.in_container()?.in_container()?, Some(variant)))
     }
 }

@@ -14,7 +14,9 @@ pub fn document(root: ValueRef<'_>) -> std::result::Result<String, Error> {
     Ok(match root.kind() {
         Kind::Object => Members(root, 0).to_string(),
         // A lone scalar is a document only if it is JSON.
-        Kind::Float | Kind::Time => String::from_utf8_lossy(&root.emit(Format::Json)?).into_owned() + "\n",
+        Kind::Float | Kind::Time => {
+            String::from_utf8_lossy(&root.emit(Format::Json)?).into_owned() + "\n"
+        }
         _ => format!("{}\n", Text(root, 0)),
     })
 }
@@ -91,7 +93,9 @@ fn write_string(text: &[u8], f: &mut Formatter<'_>) -> Result {
             '\n' => f.write_str("\\n")?,
             '\t' => f.write_str("\\t")?,
             // The parser looks for variables only in a string that has a plain `$`.
-            _ if character == '$' || character.is_control() => write!(f, "\\u{:04x}", u32::from(character))?,
+            _ if character == '$' || character.is_control() => {
+                write!(f, "\\u{:04x}", u32::from(character))?
+            }
             _ => f.write_char(character)?,
         }
     }
