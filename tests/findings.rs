@@ -35,3 +35,11 @@ fn the_array_that_gathers_a_key_forgets_its_needless_quotes_as_in_libucl() {
     let parser = parsed(NO_IMPLICIT_ARRAYS, r#""\u0041" = 1; A = 2"#);
     assert_eq!(parser.tree().unwrap().view().emit(Format::Config).0, b"A [\n    1,\n    2,\n]\n");
 }
+
+#[test]
+fn a_comma_in_quotes_keeps_a_later_brace_from_making_a_section() {
+    for text in [r#"s { a "x,y" } t {}"#, "s { a 'x,y' /* c */ } t {}"] {
+        let json = parsed(0, text).tree().unwrap().view().emit(Format::CompactJson);
+        assert_eq!(json.0, br#"{"s":{"a":"x,y"},"t":{}}"#);
+    }
+}

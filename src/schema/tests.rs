@@ -179,8 +179,8 @@ fn deep_trees_need_no_native_stack() {
             outer
         })
     };
+    let schema = tree(r##"anyOf = [{ type = array; items { "$ref" = "#" } }]"##);
     let run = move || {
-        let schema = tree(r##"anyOf = [{ type = array; items { "$ref" = "#" } }]"##);
         let (parsable, deeper) = (nested(1024), nested(50_000));
         let trusting = Validator::new(schema.get(), Options::default());
         assert!(trusting.validate(deeper.get()).is_ok());

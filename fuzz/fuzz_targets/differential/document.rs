@@ -20,8 +20,19 @@ const KEYS: &[&str] = &[
 ];
 const ASSIGNMENTS: &[&str] =
     &[" = ", ": ", " ", "=", ":", "\t", " =\n", " = /* c */ ", " b ", r#" "b" c "#];
-const SEPARATORS: &[&str] =
-    &[";", "\n", ", ", ";\n", "\r\n", " ;; ", "\0", "; # c\n", "; /* c */ ", "\n/* a /* b */ */\n"];
+const SEPARATORS: &[&str] = &[
+    ";",
+    " ",
+    "\n",
+    ", ",
+    ";\n",
+    "\r\n",
+    " ;; ",
+    "\0",
+    "; # c\n",
+    "; /* c */ ",
+    "\n/* a /* b */ */\n",
+];
 #[rustfmt::skip]
 const NUMBERS: &[&str] = &[
     "1", "0", "-7", "010", "1.5", "-0.25", "1.", "2e3", "1E-2", "0x1F", "-0xa", "0x", "1e", "1.2.3",
@@ -35,7 +46,7 @@ const WORDS: &[&str] = &["true", "Off", "yes", "no", "null", "NULL", "nan", "inf
 #[rustfmt::skip]
 const LETTERS: &[&str] = &[
     "x", "two words", "é", "$V", "${V}", "$$", "$", "${V", "$W", "$Vx", r"\n", r"\\", r#"\""#, r"\'",
-    r"\u00e9", r"\q", r"\/", "/", ":", "=", "(", "<<", "[x]", "{x}",
+    r"\u00e9", r"\q", r"\/", "/", ":", "=", "(", "<<", "[x]", "{x}", ",", ";", "#", "*/",
 ];
 #[rustfmt::skip]
 const MACROS: &[&str] = &[

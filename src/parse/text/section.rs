@@ -1,7 +1,9 @@
 //! Telling `key value` from `section name { ... }`, which takes a look ahead.
 
+use std::ops::Range;
+
 use super::Reader;
-use super::bytes::{is_blank, starts_comment};
+use super::bytes::{is_blank, skip_blanks, starts_comment};
 
 /// The last answer, which holds for every key up to the byte that decided it. Without it, a
 /// long line of keys would be read again for each of them.
@@ -46,7 +48,10 @@ impl Reader<'_, '_> {
             let end = match byte {
                 b'{' | b'[' => return (true, at),
                 b',' | b';' | b'\n' | b'\r' => break,
-                b'"' | b'\'' if word_start => closing_quote(input, at),
+                b'"' | b'\'' if word_start => match closing_quote(input, at) {
+                    Some(end) if ends_entry_for_libucl(input, at..end) => break,
+                    end => end,
+                },
                 _ if starts_comment(input, at) => {
                     let Some(end) = self.comment_end(at) else { break };
                     // A comment parts entries, so what ends one still does so inside it.
@@ -67,6 +72,13 @@ impl Reader<'_, '_> {
         let next = if hidden_brace { self.peek_past_trivia(at) } else { at };
         (hidden_brace && matches!(self.byte(next), Some(b'{' | b'[')), at)
     }
+}
+
+/// libucl stops at a separator even in quotes, which lets `s { a "x,y" } t {}` load.
+fn ends_entry_for_libucl(input: &[u8], quoted: Range<usize>) -> bool {
+    let next = skip_blanks(input, quoted.end);
+    (matches!(input.get(next), Some(b'}' | 0)) || starts_comment(input, next))
+        && memchr::memchr3(b',', b';', b'\r', &input[quoted]).is_some()
 }
 
 /// The offset after the quote that closes the one at `start`, if that is on the same line.
