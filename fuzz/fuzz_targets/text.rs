@@ -14,10 +14,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 /// Recording origins turns the quick path off.
 fn outcome(input: &[u8], record_origins: bool) -> Result<Vec<u8>, String> {
     let parser = Parser::new().untrusted(true).record_origins(record_origins);
-    let document = parser.parse(input).map_err(|error| {
-        let place = error.location().map(|place| (place.line(), place.column()));
-        format!("{} at {place:?}", error.message())
-    })?;
+    let document = parser.parse(input).map_err(|error| error.message().to_owned())?;
     let written =
         [Format::Ucl, Format::MessagePack].map(|it| document.root().emit_as_libucl(it).unwrap());
     Ok(written.concat())
