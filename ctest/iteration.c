@@ -174,3 +174,29 @@ DIFFERS(an_empty_object_is_no_exception)
 	CHECK_STR(walk_full(empty, UCL_ITERATE_BOTH), "1");
 	ucl_object_unref(empty);
 }
+
+/* So many deletions make the object close its holes, more than once. */
+TEST(keys_come_and_go_during_a_walk_that_misses_none)
+{
+	enum { AT_FIRST = 200, IN_ALL = 5000 };
+	ucl_object_t *root = ucl_object_new();
+	ucl_object_iter_t it = NULL;
+	int added = 0, seen = 0;
+	char key[16];
+
+	for (const ucl_object_t *member; seen < IN_ALL; seen++) {
+		for (; added < seen + AT_FIRST; added++) {
+			snprintf(key, sizeof key, "%d", added);
+			put(root, key, ucl_object_fromint(added));
+		}
+		/* libucl's cursor holds the next member, so the one behind it may go. */
+		member = ucl_object_iterate(root, &it, true);
+		if (!CHECK(member != NULL && ucl_object_toint(member) == seen))
+			break;
+		snprintf(key, sizeof key, "%d", seen);
+		CHECK(seen % 50 == 0 || ucl_object_delete_key(root, key));
+	}
+	ucl_object_iterate_end(root, &it);
+	CHECK_INT(root->len, AT_FIRST - 1 + IN_ALL / 50);
+	ucl_object_unref(root);
+}

@@ -12,6 +12,7 @@ use foldhash::SharedSeed;
 use foldhash::fast::FoldHasher;
 use hashbrown::HashTable;
 
+use super::cursors::Cursors;
 use crate::sys::AllocError;
 
 /// Holds its hash, so that growing reads no node, and a key that C changes confuses nothing.
@@ -26,13 +27,21 @@ pub struct Index {
     seed: SharedSeed,
     own_seed: u64,
     caseless: bool,
+    /// Only an object that is large enough for an index ever closes holes by itself.
+    pub cursors: Cursors,
 }
 
 impl Index {
     pub fn with_capacity(capacity: usize, caseless: bool) -> Result<Self, AllocError> {
         let own_seed = process_seed();
         let seed = SharedSeed::from_u64(own_seed);
-        let mut index = Self { entries: HashTable::new(), seed, own_seed, caseless };
+        let mut index = Self {
+            entries: HashTable::new(),
+            seed,
+            own_seed,
+            caseless,
+            cursors: Cursors::default(),
+        };
         index.reserve(capacity)?;
         Ok(index)
     }
@@ -70,6 +79,7 @@ impl Index {
 
     pub fn clear(&mut self) {
         self.entries.clear();
+        self.cursors = Cursors::default();
     }
 
     pub fn hash(&self, key: &[u8]) -> u32 {

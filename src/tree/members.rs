@@ -67,8 +67,7 @@ impl Members {
     /// The first value of each key.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = NodeRef<'_>> {
-        let leading_holes = self.0.head().map_or(0, |head| head.leading_holes as usize);
-        self.slots().iter().skip(leading_holes).flatten().map(Owned::get)
+        self.slots()[self.first_from(0)..].iter().flatten().map(Owned::get)
     }
 
     /// The first value of each key, for editing anything but the key.
@@ -76,14 +75,28 @@ impl Members {
         self.0.as_mut_slice().iter_mut().flatten().map(Owned::get_mut)
     }
 
-    /// The first member at or after `position`, with its position.
+    /// The first member at or after `cursor`, and the cursor after it. One starts at zero.
     #[inline(always)]
-    pub fn at_or_after(&self, position: usize) -> Option<(usize, NodeRef<'_>)> {
-        if let Some(member) = self.at(position) {
-            return Some((position, member));
+    pub fn step(&self, cursor: usize) -> Option<(NodeRef<'_>, usize)> {
+        match (&self.0.head()?.index, self.at(cursor)) {
+            (None, Some(member)) => Some((member, cursor + 1)),
+            _ => self.step_past_holes(cursor),
         }
-        let first = position.max(self.0.head()?.leading_holes as usize);
-        (first..self.slots().len()).find_map(|at| Some((at, self.at(at)?)))
+    }
+
+    #[inline(never)]
+    fn step_past_holes(&self, cursor: usize) -> Option<(NodeRef<'_>, usize)> {
+        let cursors = self.0.head()?.index.as_ref().map(|index| &index.cursors);
+        let position = self.first_from(cursors.map_or(cursor, |cursors| cursors.position(cursor)));
+        let member = self.at(position)?;
+        Some((member, cursors.map_or(position, |cursors| cursors.at(position)).wrapping_add(1)))
+    }
+
+    /// The position of the first member at or after `position`, or else the end.
+    fn first_from(&self, position: usize) -> usize {
+        let first = position.max(self.0.head().map_or(0, |head| head.leading_holes as usize));
+        let end = self.slots().len();
+        (first..end).find(|&at| self.at(at).is_some()).unwrap_or(end)
     }
 
     /// The member at `position`.
@@ -207,7 +220,7 @@ impl Members {
     /// Takes out the member at `position`.
     pub fn remove(&mut self, position: usize) -> Option<Owned> {
         let member = self.0.as_mut_slice().get_mut(position)?.take()?;
-        let first = self.at_or_after(0).map_or(self.slots().len(), |(first, _)| first);
+        let first = self.first_from(0);
         let head = self.0.head_mut()?;
         head.holes += 1;
         head.leading_holes = first as u32;
@@ -306,9 +319,8 @@ impl Members {
 
     #[inline(never)]
     fn grow(&mut self, additional: usize) -> Result<(), AllocError> {
-        // Closing holes disturbs an iteration, so it waits until they far outnumber the keys.
         if self.slots().len() > 4 * self.count() + SMALL {
-            self.rearrange(|_| {});
+            self.close_holes()?;
         }
         self.0.reserve(additional)?;
         let needed = self.slots().len() + additional;
@@ -318,6 +330,17 @@ impl Members {
         } else if needed > SMALL {
             let index = Index::with_capacity(needed, head.caseless)?;
             self.install(try_box(index)?);
+        }
+        Ok(())
+    }
+
+    /// Closes the holes without disturbing an iteration.
+    fn close_holes(&mut self) -> Result<(), AllocError> {
+        let Some(Directory { index: Some(index), .. }) = self.0.head() else { return Ok(()) };
+        let cursors = index.cursors.after_closing(self.slots(), self.count())?;
+        self.rearrange(|_| {});
+        if let Some(Directory { index: Some(index), .. }) = self.0.head_mut() {
+            index.cursors = cursors;
         }
         Ok(())
     }

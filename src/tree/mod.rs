@@ -6,6 +6,7 @@
 
 mod compare;
 mod copy;
+mod cursors;
 mod edit;
 mod entry;
 mod flags;

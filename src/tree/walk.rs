@@ -39,14 +39,14 @@ impl<'a> NodeRef<'a> {
     }
 
     /// The child at `cursor`, which is then moved past it. A cursor starts at zero and stays
-    /// valid when members are removed. As in libucl, an object's goes back to zero at the end.
+    /// valid when members come and go. As in libucl, an object's goes back to zero at the end.
     #[inline(always)]
     pub fn child_at(self, cursor: &mut usize) -> Option<Self> {
         match self.view() {
             View::Object(members) => {
-                let found = members.at_or_after(*cursor);
-                *cursor = found.map_or(0, |(position, _)| position + 1);
-                found.map(|(_, member)| member)
+                let found = members.step(*cursor);
+                *cursor = found.map_or(0, |(_, next)| next);
+                found.map(|(member, _)| member)
             }
             _ => self.element(*cursor).inspect(|_| *cursor += 1),
         }
