@@ -3,10 +3,11 @@
 //! A ratio near 10 is linear, and one near 100 is quadratic.
 
 use std::process::Command;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 use std::{env, fs};
 
 use criterion::{BenchmarkId, Criterion, SamplingMode, Throughput};
+use rustix::time::{ClockId, clock_gettime};
 use ucl::{Document, Parser, Schema, Value};
 use ucl_benches::report::{self, Table, figure};
 use ucl_benches::{figure_from, is_quick, memory_kib};
@@ -116,9 +117,9 @@ fn main() {
 fn best_time(criterion: &mut Criterion, name: &str, n: usize, job: &Job) -> Option<f64> {
     let mut times = Vec::new();
     let mut run = |_| {
-        let start = Instant::now();
+        let start = cpu_time();
         job();
-        let time = start.elapsed();
+        let time = cpu_time() - start;
         times.push(time);
         time
     };
@@ -128,6 +129,12 @@ fn best_time(criterion: &mut Criterion, name: &str, n: usize, job: &Job) -> Opti
         bencher.iter_custom(|runs| (0..runs).map(&mut run).sum());
     });
     times.iter().min().map(Duration::as_secs_f64)
+}
+
+/// On a busy machine a long run is interrupted and a short one is not, which a clock on the
+/// wall would count against the long one.
+fn cpu_time() -> Duration {
+    clock_gettime(ClockId::ThreadCPUTime).try_into().expect("a time that is not negative")
 }
 
 /// The KiB that an input and its job take at their peak, in a process with a fresh heap.

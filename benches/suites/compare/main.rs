@@ -9,7 +9,7 @@ mod programs;
 mod serde_json_driver;
 mod setup;
 
-use std::{env, thread};
+use std::{env, fs, thread};
 
 use setup::Setup;
 use ucl_benches::{proc_field, report};
@@ -38,5 +38,7 @@ fn machine() -> String {
     let cpu = proc_field("cpuinfo", "model name").unwrap_or(env::consts::ARCH.into());
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let tools = env::var("BENCH_TOOLS").unwrap_or_default();
-    format!("Measured on {cores} cores of {cpu}, with {tools}.\n")
+    let modes = fs::read_to_string("/sys/kernel/mm/transparent_hugepage/enabled").unwrap_or_default();
+    let mode = modes.split(['[', ']']).nth(1).unwrap_or("never");
+    format!("Measured on {cores} cores of {cpu} (transparent huge pages: {mode}), with {tools}.\n")
 }
