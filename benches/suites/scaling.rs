@@ -101,13 +101,19 @@ fn main() {
         .nresamples(10_000)
         .configure_from_args();
     let sizes = if is_quick() { [1_000, 10_000] } else { [20_000, 200_000] };
-    let headings = [&format!("ms for {}", sizes[1]), "time ratio", "MiB", "memory ratio"];
+    let headings =
+        [&format!("ms for {}", sizes[1]), "time ratio", "MiB", "memory ratio", "instruction ratio"];
     let mut table = Table::new("shape", headings);
     for &(name, shape) in SHAPES {
         let times = sizes.map(|n| best_time(&mut criterion, name, n, &shape(n)));
         let [Some(short), Some(long)] = times else { continue };
         let [light, heavy] = sizes.map(|n| weigh(name, n));
-        table.row(name, [long * 1e3, long / short, heavy / 1024.0, heavy / light].map(figure));
+        let figures = [long * 1e3, long / short, heavy / 1024.0, heavy / light].map(figure);
+        let work = match sizes.map(|n| instructions(name, n)) {
+            [Some(few), Some(many)] => figure(many / few),
+            _ => "needs valgrind".into(),
+        };
+        table.row(name, figures.into_iter().chain([work]));
     }
     criterion.final_summary();
     report::publish("scaling", &table.to_string());
@@ -141,6 +147,17 @@ fn cpu_time() -> Duration {
 fn weigh(name: &str, n: usize) -> f64 {
     let mut command = Command::new(env::current_exe().expect("our own path"));
     figure_from(command.args(["--weigh", name, &n.to_string()]))
+}
+
+/// The instructions that an input and its job take. Unlike time, they owe nothing to caches.
+fn instructions(name: &str, n: usize) -> Option<f64> {
+    let mut valgrind = Command::new("valgrind");
+    valgrind.args(["--tool=cachegrind", "--cache-sim=no", "--cachegrind-out-file=/dev/null"]);
+    valgrind.arg(env::current_exe().ok()?).args(["--weigh", name, &n.to_string()]);
+    let output = valgrind.output().ok()?;
+    let log = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{log}");
+    log.split_once("refs:")?.1.lines().next()?.trim().replace(',', "").parse().ok()
 }
 
 fn weigh_here(name: &str, n: usize) {

@@ -38,7 +38,8 @@ fn machine() -> String {
     let cpu = proc_field("cpuinfo", "model name").unwrap_or(env::consts::ARCH.into());
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let tools = env::var("BENCH_TOOLS").unwrap_or_default();
-    let modes = fs::read_to_string("/sys/kernel/mm/transparent_hugepage/enabled").unwrap_or_default();
+    let modes =
+        fs::read_to_string("/sys/kernel/mm/transparent_hugepage/enabled").unwrap_or_default();
     let mode = modes.split(['[', ']']).nth(1).unwrap_or("never");
     format!("Measured on {cores} cores of {cpu} (transparent huge pages: {mode}), with {tools}.\n")
 }
