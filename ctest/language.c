@@ -166,10 +166,11 @@ DIFFERS(all_json_is_read)
 		{"[\"\\ud83d\\ude00\"]", .json = "['\xf0\x9f\x98\x80']"});
 }
 
-DIFFERS(a_hidden_bracket_starts_no_section)
+DIFFERS(the_look_ahead_skips_quotes_and_comments)
 {
 	CHECK_EXAMPLES(
 		{"a \"x[0]\"\nb = 1", .json = "{'a':'x[0]','b':1}"},
+		{"s \"a,b\" {}", .json = "{'s':{'a,b':{}}}"},
 		{"a 1 # {\nb = 2", .json = "{'a':1,'b':2}"});
 }
 
@@ -546,6 +547,7 @@ DIFFERS(marks_and_line_ends_change_nothing)
 	check_every_saving("a = <<EOD\nx\n\ny\nEOD\nb = <<E\nz\nE", "{'a':'x\\n\\ny','b':'z'}");
 	check_every_saving(".priority 1\ns n {\na = 'x\\\ny'\n}\nb =\n",
 		"{'s':{'n':{'a':'xy'}},'b':null}");
+	check_every_saving("a = 'x\ny'\n", "{'a':'x\\ny'}");
 	check_every_saving("", "{}");
 }
 
