@@ -269,6 +269,12 @@ fn an_exclusive_maximum_leaves_the_minimum_inclusive() {
 }
 
 #[test]
+fn the_later_values_of_a_key_are_no_additional_properties_of_the_first() {
+    let schema = "properties { x { properties { a {} }; additionalProperties = false } }";
+    assert_eq!(verdict(schema, "x { a = 1 }; x = text"), "valid");
+}
+
+#[test]
 fn anything_passes_an_empty_any_of_as_in_libucl() {
     assert_eq!(verdict("anyOf = []", "{}"), "valid");
     assert_ne!(verdict("oneOf = []", "{}"), "valid");
