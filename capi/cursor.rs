@@ -10,7 +10,7 @@ use std::ptr;
 
 use super::types::ucl_object_iter_t;
 use crate::sys::AllocError;
-use crate::tree::{Kind, NodeRef};
+use crate::tree::{Kind, NodeRef, View};
 
 // SAFETY: `host.c` defines it as a constant pointer.
 unsafe extern "C" {
@@ -21,6 +21,30 @@ unsafe extern "C" {
 #[inline]
 fn is_allocated(container: NodeRef<'_>) -> bool {
     !ucl_rs_pkg_iterator.is_null() && container.kind() == Kind::Object
+}
+
+/// [`step`] where the cursor is simply an index. `None` if it is not, and nothing was done.
+#[inline(always)]
+pub fn step_quickly<'a>(
+    container: NodeRef<'a>,
+    cursor: &mut ucl_object_iter_t,
+) -> Option<Option<NodeRef<'a>>> {
+    let position = cursor.addr();
+    let (child, next) = match container.view() {
+        View::Array(_) => match container.element(position) {
+            Some(element) => (Some(element), position + 1),
+            None => (None, position),
+        },
+        View::Object(members) if !is_allocated(container) => {
+            match members.unmoved_slots()?.get(position) {
+                Some(slot) => (Some(slot.as_ref()?.get()), position + 1),
+                None => (None, 0),
+            }
+        }
+        _ => return None,
+    };
+    *cursor = ptr::without_provenance_mut(next);
+    Some(child)
 }
 
 /// The next child of `container`.

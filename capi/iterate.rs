@@ -16,6 +16,28 @@ pub unsafe extern "C" fn ucl_object_iterate_with_error(
     expand_values: bool,
     ep: *mut c_int,
 ) -> *const ucl_object_t {
+    // SAFETY: by the contract, the node is alive and the cursor writable.
+    unsafe {
+        if let (Some(node), Some(cursor)) = (NodeRef::from_ptr(obj), iter.as_mut())
+            && expand_values
+            && ep.is_null()
+            && let Some(child) = cursor::step_quickly(node, cursor)
+        {
+            return lend(child);
+        }
+        iterate(obj, iter, expand_values, ep)
+    }
+}
+
+/// # Safety
+/// As for [`ucl_object_iterate_with_error`], which jumps here and so needs no stack frame.
+#[inline(never)]
+unsafe extern "C" fn iterate(
+    obj: *const ucl_object_t,
+    iter: *mut ucl_object_iter_t,
+    expand_values: bool,
+    ep: *mut c_int,
+) -> *const ucl_object_t {
     // SAFETY: by the contract, the node is alive and the rest writable. The cursor of a chain
     // is null or what we stored: a node that the head keeps alive.
     unsafe {

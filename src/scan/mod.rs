@@ -105,16 +105,18 @@ pub fn short_and_equal(left: &[u8], right: &[u8]) -> bool {
         let last = left.len() - N;
         (left[..N] == right[..N]) & (left[last..][..N] == right[last..][..N])
     }
-    left.len() == right.len()
-        && match left.len() {
-            0 => true,
-            1 => ends_match::<1>(left, right),
-            2..4 => ends_match::<2>(left, right),
-            4..8 => ends_match::<4>(left, right),
-            8..16 => ends_match::<8>(left, right),
-            16..=32 => ends_match::<16>(left, right),
-            _ => false,
-        }
+    let len = left.len();
+    if len != right.len() || len > 32 {
+        false
+    } else if len >= 8 {
+        if len >= 16 { ends_match::<16>(left, right) } else { ends_match::<8>(left, right) }
+    } else if len >= 4 {
+        ends_match::<4>(left, right)
+    } else if len >= 2 {
+        ends_match::<2>(left, right)
+    } else {
+        left.first() == right.first()
+    }
 }
 
 #[inline(always)]

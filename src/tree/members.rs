@@ -75,17 +75,14 @@ impl Members {
         self.0.as_mut_slice().iter_mut().flatten().map(Owned::get_mut)
     }
 
-    /// The first member at or after `cursor`, and the cursor after it. One starts at zero.
+    /// The slots, if no hole among them can have been closed, so that a cursor is a position.
     #[inline(always)]
-    pub fn step(&self, cursor: usize) -> Option<(NodeRef<'_>, usize)> {
-        match (&self.0.head()?.index, self.at(cursor)) {
-            (None, Some(member)) => Some((member, cursor + 1)),
-            _ => self.step_past_holes(cursor),
-        }
+    pub fn unmoved_slots(&self) -> Option<&[Option<Owned>]> {
+        self.0.head()?.index.is_none().then(|| self.slots())
     }
 
-    #[inline(never)]
-    fn step_past_holes(&self, cursor: usize) -> Option<(NodeRef<'_>, usize)> {
+    /// The first member at or after `cursor`, and the cursor after it. One starts at zero.
+    pub fn step(&self, cursor: usize) -> Option<(NodeRef<'_>, usize)> {
         let cursors = self.0.head()?.index.as_ref().map(|index| &index.cursors);
         let position = self.first_from(cursors.map_or(cursor, |cursors| cursors.position(cursor)));
         let member = self.at(position)?;
@@ -141,7 +138,8 @@ impl Members {
         let caseless = self.0.head().is_some_and(|head| head.caseless);
         let holds_key = |position| {
             let own = self.at(position).map(|member| member.key().unwrap_or_default());
-            own.is_some_and(|own| own == key || (caseless && own.eq_ignore_ascii_case(key)))
+            let own = own.filter(|own| own.len() == key.len());
+            own.is_some_and(|own| if caseless { own.eq_ignore_ascii_case(key) } else { own == key })
         };
         if let Some(Directory { index: Some(index), .. }) = self.0.head() {
             let hash = index.hash(key);
