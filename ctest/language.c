@@ -150,6 +150,9 @@ TEST(sections)
 		{"s a {} s b {}", .json = "{'s':[{'a':{}},{'b':{}}]}"},
 		{"a = b {}", .json = "{'a':'b {}'}"},
 		{"a b\n{}", .error = "key must begin with a letter"},
+		{"s { a \"x,y\" } t {}", .json = "{'s':{'a':'x,y'},'t':{}}"},
+		{"s { a x } \"t,u\" {}", .json = "{'s':{'a':'x'},'t,u':{}}"},
+		{"a x /* c */ \"t,u\" {}", .json = "{'a':'x','t,u':{}}"},
 		{"a b = c {}", .json = "{'a':{'b':{'c':{}}}}"},
 		{"s a {} s b {}", .strategy = UCL_DUPLICATE_MERGE,
 			.json = "{'s':{'a':{},'b':{}}}"});

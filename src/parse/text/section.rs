@@ -43,13 +43,14 @@ impl Reader<'_, '_> {
     fn look_ahead(&mut self, start: usize) -> (bool, usize) {
         let input = self.input;
         let (mut at, mut word_start, mut hidden_brace) = (start, true, false);
+        let mut value_ended = false;
         let has_brace = |text: &[u8]| memchr::memchr2(b'{', b'[', text).is_some();
         while let Some(&byte) = input.get(at) {
             let end = match byte {
                 b'{' | b'[' => return (true, at),
                 b',' | b';' | b'\n' | b'\r' => break,
                 b'"' | b'\'' if word_start => match closing_quote(input, at) {
-                    Some(end) if ends_entry_for_libucl(input, at..end) => break,
+                    Some(end) if ends_entry_for_libucl(input, at..end, value_ended) => break,
                     end => end,
                 },
                 _ if starts_comment(input, at) => {
@@ -64,6 +65,7 @@ impl Reader<'_, '_> {
                 _ => None,
             };
             hidden_brace |= end.is_some_and(|end| has_brace(&input[at..end]));
+            value_ended |= ends_value(input, at);
             word_start = end.is_some() || is_blank(byte);
             at = end.unwrap_or(at + 1);
         }
@@ -74,10 +76,15 @@ impl Reader<'_, '_> {
     }
 }
 
-/// libucl stops at a separator even in quotes, which lets `s { a "x,y" } t {}` load.
-fn ends_entry_for_libucl(input: &[u8], quoted: Range<usize>) -> bool {
-    let next = skip_blanks(input, quoted.end);
-    (matches!(input.get(next), Some(b'}' | 0)) || starts_comment(input, next))
+/// Whether what stands at `at` would end a value, though it does not end the look ahead.
+fn ends_value(input: &[u8], at: usize) -> bool {
+    matches!(input.get(at), Some(b'}' | 0)) || starts_comment(input, at)
+}
+
+/// libucl stops at a separator even in quotes, which lets `s { a "x,y" } t {}` and
+/// `s { a x } "t,u" {}` load.
+fn ends_entry_for_libucl(input: &[u8], quoted: Range<usize>, value_ended: bool) -> bool {
+    (value_ended || ends_value(input, skip_blanks(input, quoted.end)))
         && memchr::memchr3(b',', b';', b'\r', &input[quoted]).is_some()
 }
 
