@@ -5,7 +5,7 @@
 #[allow(dead_code, reason = "the fuzzers use more of it")]
 mod harness;
 
-use harness::ffi::{NO_IMPLICIT_ARRAYS, SAVE_COMMENTS};
+use harness::ffi::{KEY_LOWERCASE, NO_IMPLICIT_ARRAYS, SAVE_COMMENTS};
 use harness::handles::{Format, Manner, Parser};
 use harness::read_back;
 
@@ -42,4 +42,12 @@ fn a_comma_in_quotes_keeps_a_later_brace_from_making_a_section() {
         let json = parsed(0, text).tree().unwrap().view().emit(Format::CompactJson);
         assert_eq!(json.0, br#"{"s":{"a":"x,y"},"t":{}}"#);
     }
+}
+
+#[test]
+fn a_scalar_merged_over_a_container_keeps_the_case_of_its_key() {
+    let mut parser = Parser::untrusted(KEY_LOWERCASE);
+    let merge = Manner { strategy: 1, ..Manner::default() };
+    assert!(parser.add(br#"a = []; "\u0041" = 1"#, merge));
+    assert_eq!(parser.tree().unwrap().view().emit(Format::CompactJson).0, br#"{"a":1}"#);
 }

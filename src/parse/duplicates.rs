@@ -59,7 +59,7 @@ impl Rules {
                 return Ok(Outcome::Kept { slot: Slot::First, displaced: None });
             }
             Duplicates::Merge if old_kind.is_container() && !gathered => {
-                return Ok(overwrite_first(old, new));
+                return overwrite_first(old, new);
             }
             Duplicates::Append | Duplicates::Merge => {}
         }
@@ -136,12 +136,15 @@ fn replace(old: &mut Owned, new: Owned, why: Defeat) -> Outcome {
     Outcome::Kept { slot: Slot::First, displaced: Some((std::mem::replace(old, new), why)) }
 }
 
-/// Under `merge`, a scalar steps into a container's place, priority and chain included.
-fn overwrite_first(old: &mut Owned, mut new: Owned) -> Outcome {
+/// Under `merge`, a scalar steps into a container's place: its key as spelt, priority and chain.
+fn overwrite_first(old: &mut Owned, mut new: Owned) -> Result<Outcome> {
+    if new.get().key() != old.get().key() {
+        new.get_mut().set_key(old.get().key().unwrap_or_default())?;
+    }
     let flags = new.get().flags().difference(Flags::PRIORITY) | old.get().flags();
     new.get_mut().set_flags(flags);
     if let Some(rest) = old.split_chain() {
         new.get_mut().chain(rest);
     }
-    replace(old, new, Defeat::MergedOver)
+    Ok(replace(old, new, Defeat::MergedOver))
 }

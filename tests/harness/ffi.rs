@@ -14,6 +14,7 @@ pub const BOOLEAN: u16 = 5;
 pub const TIME: u16 = 6;
 pub const NULL: u16 = 8;
 
+pub const KEY_LOWERCASE: c_int = 1 << 0;
 pub const NO_IMPLICIT_ARRAYS: c_int = 1 << 3;
 pub const SAVE_COMMENTS: c_int = 1 << 4;
 pub const NO_FILEVARS: c_int = 1 << 6;

@@ -12,9 +12,6 @@ struct Row {
 }
 
 static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
-    let table = include_str!("known.txt");
-    let table = std::env::var("SURVEY")
-        .map_or(table.to_owned(), |path| std::fs::read_to_string(path).unwrap()); // SURVEY
     let row = |paragraph: &str| {
         let patterns = |label| {
             let sources = paragraph.lines().filter_map(|line| line.strip_prefix(label));
@@ -26,7 +23,7 @@ static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
             theirs: patterns("  libucl: "),
         }
     };
-    table.split("\n\n").skip(1).map(row).collect()
+    include_str!("known.txt").split("\n\n").skip(1).map(row).collect()
 });
 
 /// The first difference between two reports on `input` that no row explains.

@@ -69,8 +69,5 @@ libfuzzer_sys::fuzz_target!(|choices: &[u8]| {
         }
         *reference = None;
     }
-    if std::env::var_os("SURVEY").is_some() {
-        return println!("{case:?}\n{}\n", difference.unwrap());
-    } // SURVEY
     panic!("{case:?}\n{}", difference.unwrap());
 });
