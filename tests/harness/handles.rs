@@ -250,8 +250,8 @@ impl<'a> View<'a> {
     /// The config format, with `comments`.
     pub fn emit_commented(self, comments: View<'_>) -> Bytes {
         let emit = self.library.ucl_object_emit_full;
-        // SAFETY: both nodes and the output are live.
         collect(|output| {
+            // SAFETY: both nodes and the output are live.
             assert!(unsafe { emit(self.raw, Format::Config as _, output, comments.raw) })
         })
     }
@@ -291,10 +291,9 @@ pub fn collect(write: impl FnOnce(Opaque)) -> Bytes {
 /// # Safety
 /// `start` is null or points to `len` bytes.
 unsafe fn copied(start: *const u8, len: usize) -> Bytes {
+    if start.is_null() {
+        return Bytes::default();
+    }
     // SAFETY: the caller's promise.
-    Bytes(if start.is_null() {
-        Vec::new()
-    } else {
-        unsafe { slice::from_raw_parts(start, len) }.into()
-    })
+    Bytes(unsafe { slice::from_raw_parts(start, len) }.into())
 }
