@@ -20,6 +20,7 @@ pub struct FetchLimits {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum FetchError {
     /// The library was built without the feature `url`.
+    #[cfg(not(feature = "url"))]
     Unsupported,
     /// The URL, or the target of a redirect, is neither `http` nor `https`.
     Scheme,
@@ -42,6 +43,7 @@ pub enum FetchError {
 impl fmt::Display for FetchError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            #[cfg(not(feature = "url"))]
             Self::Unsupported => {
                 f.write_str("URL support is disabled: built without the feature `url`")
             }
