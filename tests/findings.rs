@@ -45,9 +45,12 @@ fn a_comma_in_quotes_keeps_a_later_brace_from_making_a_section() {
 }
 
 #[test]
-fn a_scalar_merged_over_a_container_keeps_the_case_of_its_key() {
-    let mut parser = Parser::untrusted(KEY_LOWERCASE);
-    let merge = Manner { strategy: 1, ..Manner::default() };
-    assert!(parser.add(br#"a = []; "\u0041" = 1"#, merge));
-    assert_eq!(parser.tree().unwrap().view().emit(Format::CompactJson).0, br#"{"a":1}"#);
+fn what_is_merged_over_a_container_keeps_its_key_as_spelt() {
+    for (text, written) in
+        [(r#"a = []; "\u0041" = 1"#, "a = 1;\n"), (r#"a {}; "\u0041" {}"#, "a {\n}\n")]
+    {
+        let mut parser = Parser::untrusted(KEY_LOWERCASE);
+        assert!(parser.add(text.as_bytes(), Manner { strategy: 1, ..Manner::default() }));
+        assert_eq!(parser.tree().unwrap().view().emit(Format::Config).0, written.as_bytes());
+    }
 }

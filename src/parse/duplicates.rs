@@ -55,7 +55,6 @@ impl Rules {
                 if old_kind != new_kind {
                     return Err(ErrorKind::MergeMismatch.into());
                 }
-                old.get_mut().add_flags(new.get().flags() & Flags::QUOTE_KEY);
                 return Ok(Outcome::Kept { slot: Slot::First, displaced: None });
             }
             Duplicates::Merge if old_kind.is_container() && !gathered => {
@@ -141,7 +140,8 @@ fn overwrite_first(old: &mut Owned, mut new: Owned) -> Result<Outcome> {
     if new.get().key() != old.get().key() {
         new.get_mut().set_key(old.get().key().unwrap_or_default())?;
     }
-    let flags = new.get().flags().difference(Flags::PRIORITY) | old.get().flags();
+    let flags =
+        new.get().flags().difference(Flags::PRIORITY | Flags::QUOTE_KEY) | old.get().flags();
     new.get_mut().set_flags(flags);
     if let Some(rest) = old.split_chain() {
         new.get_mut().chain(rest);
