@@ -85,3 +85,15 @@ TEST(a_manifest_keeps_its_bytes)
 		"\"vital\":true,\"licenses\":[],\"files\":{\"/bin/a b\":\"1$00\"}}");
 	ucl_object_unref(manifest);
 }
+
+/* libucl's MessagePack test makes strings of uninitialised memory. Valgrind tells if we look. */
+TEST(a_raw_string_is_copied_unread)
+{
+	char *volatile bytes = malloc(4);
+	ucl_object_t *string = ucl_object_fromstring_common(bytes, 4, UCL_STRING_RAW);
+
+	CHECK_INT(ucl_object_type(string), UCL_STRING);
+	CHECK_INT(string->len, 4);
+	ucl_object_unref(string);
+	free(bytes);
+}

@@ -33,7 +33,7 @@ pub fn convert(text: &[u8], how: Conversions) -> Result<Owned, AllocError> {
     let mut escaped = Buffer::default();
     let text = if how.contains(Conversions::TRIM) { trim(text) } else { text };
     let text = if how.contains(Conversions::ESCAPE) { escape(text, &mut escaped)? } else { text };
-    let as_boolean = boolean(text).filter(|_| how.contains(Conversions::BOOLEAN));
+    let as_boolean = if how.contains(Conversions::BOOLEAN) { boolean(text) } else { None };
     let Some(content) = as_boolean.map(Content::boolean).or_else(|| as_number(text, how)) else {
         return Owned::new(Content::string(text));
     };
