@@ -54,3 +54,10 @@ fn what_is_merged_over_a_container_keeps_its_key_as_spelt() {
         assert_eq!(parser.tree().unwrap().view().emit(Format::Config).0, written.as_bytes());
     }
 }
+
+#[test]
+fn a_key_that_ends_a_chunk_keeps_its_quotes() {
+    let mut parser = parsed(0, "\"\\u0041\" =\n");
+    assert!(parser.add(b"1", Manner::default()));
+    assert_eq!(parser.tree().unwrap().view().emit(Format::Config).0, b"\"A\" = 1;\n");
+}

@@ -44,7 +44,7 @@ impl<'i> Reader<'_, 'i> {
     pub(super) fn late_value(&mut self, at: usize, scratch: &mut ValueScratch) -> Step {
         let text = std::mem::take(&mut self.parser.carried.key_without_value);
         self.parser.document.retract_null(&text)?;
-        let key = Key { text: &text, flags: Flags::for_key(&text), span: at..at };
+        let key = Key { text: &text, flags: self.parser.carried.its_flags, span: at..at };
         let priority = self.parser.carried.its_priority;
         let own_priority = std::mem::replace(&mut self.parser.chunk.options.priority, priority);
         let step = self.value(Some(key), at, scratch);

@@ -24,7 +24,7 @@ pub use trivia::has_stray_quote;
 use super::document::{Frame, Opening};
 use super::{Error, ErrorKind, Parser, Position, Result, Scope};
 use crate::sys::Buffer;
-use crate::tree::Kind;
+use crate::tree::{Flags, Kind};
 
 /// What a text is to its parser.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,6 +60,7 @@ enum Expect {
 pub struct Carried {
     expect: Expect,
     key_without_value: Vec<u8>,
+    its_flags: Flags,
     its_priority: u8,
     /// The line on which a top object without braces began.
     top_line: usize,
