@@ -9,6 +9,9 @@ use harness::ffi::{KEY_LOWERCASE, NO_IMPLICIT_ARRAYS, SAVE_COMMENTS};
 use harness::handles::{Format, Manner, Parser};
 use harness::read_back;
 
+const MERGE: u8 = 1;
+const REWRITE: u8 = 2;
+
 fn parsed(flags: i32, text: &str) -> Parser {
     let mut parser = Parser::untrusted(flags);
     assert!(parser.add(text.as_bytes(), Manner::default()), "{:?}", parser.error());
@@ -50,7 +53,7 @@ fn what_is_merged_over_a_container_keeps_its_key_as_spelt() {
         [(r#"a = []; "\u0041" = 1"#, "a = 1;\n"), (r#"a {}; "\u0041" {}"#, "a {\n}\n")]
     {
         let mut parser = Parser::untrusted(KEY_LOWERCASE);
-        assert!(parser.add(text.as_bytes(), Manner { strategy: 1, ..Manner::default() }));
+        assert!(parser.add(text.as_bytes(), Manner { strategy: MERGE, ..Manner::default() }));
         assert_eq!(parser.tree().unwrap().view().emit(Format::Config).0, written.as_bytes());
     }
 }
@@ -60,4 +63,11 @@ fn a_key_that_ends_a_chunk_keeps_its_quotes() {
     let mut parser = parsed(0, "\"\\u0041\" =\n");
     assert!(parser.add(b"1", Manner::default()));
     assert_eq!(parser.tree().unwrap().view().emit(Format::Config).0, b"\"A\" = 1;\n");
+}
+
+#[test]
+fn a_key_that_ends_a_chunk_keeps_the_strategy_of_that_chunk() {
+    let mut parser = parsed(0, "a = 1\na =\n");
+    assert!(parser.add(b"2", Manner { strategy: REWRITE, ..Manner::default() }));
+    assert_eq!(parser.tree().unwrap().view().emit(Format::CompactJson).0, br#"{"a":[1,2]}"#);
 }

@@ -47,7 +47,9 @@ impl<'i> Reader<'_, 'i> {
         let key = Key { text: &text, flags: self.parser.carried.its_flags, span: at..at };
         let priority = self.parser.carried.its_priority;
         let own_priority = std::mem::replace(&mut self.parser.chunk.options.priority, priority);
+        self.parser.document.duplicates = self.parser.carried.its_strategy;
         let step = self.value(Some(key), at, scratch);
+        self.parser.document.duplicates = self.parser.chunk.options.duplicates;
         self.parser.chunk.options.priority = own_priority;
         step
     }

@@ -22,7 +22,7 @@ pub use convert::{Conversions, convert};
 pub use trivia::has_stray_quote;
 
 use super::document::{Frame, Opening};
-use super::{Error, ErrorKind, Parser, Position, Result, Scope};
+use super::{Duplicates, Error, ErrorKind, Parser, Position, Result, Scope};
 use crate::sys::Buffer;
 use crate::tree::{Flags, Kind};
 
@@ -62,6 +62,7 @@ pub struct Carried {
     key_without_value: Vec<u8>,
     its_flags: Flags,
     its_priority: u8,
+    its_strategy: Duplicates,
     /// The line on which a top object without braces began.
     top_line: usize,
 }

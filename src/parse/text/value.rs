@@ -52,6 +52,7 @@ impl<'i> Reader<'_, 'i> {
         let Some(key) = key else { return Ok((Expect::Element, end)) };
         if self.role == Role::Chunk {
             self.parser.carried.key_without_value = try_concat(&[key.text])?;
+            self.parser.carried.its_strategy = self.parser.document.duplicates;
             self.parser.carried.its_flags = key.flags;
             self.parser.carried.its_priority = self.parser.chunk.options.priority;
         }
