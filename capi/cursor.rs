@@ -44,6 +44,7 @@ pub fn step_quickly<'a>(
         _ => return None,
     };
     *cursor = ptr::without_provenance_mut(next);
+    child.inspect(|child| child.prefetch_later_nodes());
     Some(child)
 }
 

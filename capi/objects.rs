@@ -10,7 +10,7 @@ use crate::tree::{self, Content, Flags, Kind, NodeMut, NodeRef, Owned, Userdata}
 
 #[inline]
 fn make(content: Content<'_>) -> *mut ucl_object_t {
-    give(Owned::new(content).ok())
+    give(Owned::among_many(content).ok())
 }
 
 #[unsafe(no_mangle)]
@@ -25,7 +25,7 @@ pub extern "C" fn ucl_object_typed_new(kind: ucl_type_t) -> *mut ucl_object_t {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn ucl_object_new_full(kind: ucl_type_t, priority: c_uint) -> *mut ucl_object_t {
-    let mut node = Owned::new(Content::empty(Kind::from_code(kind).unwrap_or(Kind::Null))).ok();
+    let mut node = Owned::among_many(Content::empty(Kind::from_code(kind).unwrap_or(Kind::Null))).ok();
     if let Some(node) = &mut node {
         node.get_mut().set_priority(priority as u8);
     }
@@ -71,7 +71,7 @@ pub unsafe extern "C" fn ucl_object_fromlstring(
 ) -> *mut ucl_object_t {
     // SAFETY: by the contract, the text is readable.
     let text = unsafe { bytes_or_c_string(text, len) };
-    give(text.and_then(|text| Owned::new(Content::string(text)).ok()))
+    text.map_or(std::ptr::null_mut(), |text| make(Content::string(text)))
 }
 
 #[unsafe(no_mangle)]

@@ -48,7 +48,7 @@ impl ucl_parser {
             }
         };
         let result = job(scope);
-        self.top_obj.set(lend(scope.parser.root()));
+        self.hand_over(scope.parser);
         result
     }
 
@@ -57,9 +57,15 @@ impl ucl_parser {
         self.with_scope(|scope| job(scope.parser))
     }
 
+    /// Readies the tree for C, which may read and edit it.
+    fn hand_over(&self, parser: &mut Parser) {
+        parser.pin_open_containers();
+        self.top_obj.set(lend(parser.root()));
+    }
+
     /// Runs a C callback, which may come back through [`Self::with_scope`].
     fn call_out<T>(&self, scope: &mut Scope<'_>, callback: impl FnOnce() -> T) -> T {
-        self.top_obj.set(lend(scope.parser.root()));
+        self.hand_over(scope.parser);
         let outer = self.lent.replace(ptr::from_mut(scope).cast());
         let result = callback();
         self.lent.set(outer);

@@ -190,6 +190,12 @@ impl Parser {
         Some(self.document.notes.as_ref()?.comments.as_ref()?.object())
     }
 
+    /// To be called before C code may edit the tree while containers are open.
+    #[inline]
+    pub fn pin_open_containers(&mut self) {
+        self.document.tree.pin_open();
+    }
+
     /// The open containers, from the innermost out.
     pub fn open_containers(&self) -> impl Iterator<Item = NodeRef<'_>> {
         self.document.tree.frames().map(|(container, _)| container)

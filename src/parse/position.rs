@@ -17,6 +17,7 @@ impl Position {
 
     /// The position of `offset` in `text`. Going forwards from `self` reads only what lies
     /// between, so asking again and again stays linear.
+    #[inline(never)]
     pub fn seek(self, text: &[u8], offset: usize) -> Self {
         let offset = offset.min(text.len());
         let from = if self.offset <= offset { self } else { Self::START };

@@ -97,7 +97,10 @@ pub fn places_of(byte: u8, block: [u8; WIDTH]) -> u32 {
     Native::bits(Native::load(block).is(byte))
 }
 
-/// Whether two slices are equal and have at most 32 bytes, which takes no call and no loop.
+/// The most bytes that [`short_and_equal`] compares.
+pub const SHORT: usize = 32;
+
+/// Whether two slices are equal and short, which takes no call and no loop.
 #[inline(always)]
 pub fn short_and_equal(left: &[u8], right: &[u8]) -> bool {
     #[inline(always)]
@@ -106,7 +109,7 @@ pub fn short_and_equal(left: &[u8], right: &[u8]) -> bool {
         (left[..N] == right[..N]) & (left[last..][..N] == right[last..][..N])
     }
     let len = left.len();
-    if len != right.len() || len > 32 {
+    if len != right.len() || len > SHORT {
         false
     } else if len >= 8 {
         if len >= 16 { ends_match::<16>(left, right) } else { ends_match::<8>(left, right) }

@@ -14,7 +14,7 @@ class! {
 
 impl Flags {
     /// The flags that `key` calls for.
-    #[inline]
+    #[inline(always)]
     pub fn for_key(key: &[u8]) -> Self {
         if scan::contains::<MarksKey>(key) { Self::QUOTE_KEY } else { Self::empty() }
     }

@@ -138,8 +138,11 @@ impl Members {
         let caseless = self.0.head().is_some_and(|head| head.caseless);
         let holds_key = |position| {
             let own = self.at(position).map(|member| member.key().unwrap_or_default());
-            let own = own.filter(|own| own.len() == key.len());
-            own.is_some_and(|own| if caseless { own.eq_ignore_ascii_case(key) } else { own == key })
+            own.is_some_and(|own| match own.len() {
+                _ if caseless => own.eq_ignore_ascii_case(key),
+                0..=scan::SHORT => scan::short_and_equal(own, key),
+                _ => own == key,
+            })
         };
         if let Some(Directory { index: Some(index), .. }) = self.0.head() {
             let hash = index.hash(key);
@@ -176,8 +179,9 @@ impl Members {
     #[inline(always)]
     pub fn find_or_reserve(&mut self, key: &[u8]) -> Result<Found, AllocError> {
         // A tag that no slot has is proof enough that the key is new.
-        if self.is_scanned_and_has_room(1) && self.first_tagged(tag(key)).is_none() {
-            return Ok(Found::Room(Digest(tag(key).into())));
+        let tag = tag(key);
+        if self.is_scanned_and_has_room(1) && self.first_tagged(tag).is_none() {
+            return Ok(Found::Room(Digest(tag.into())));
         }
         self.search_or_reserve(key)
     }

@@ -50,17 +50,17 @@ pub fn read(parser: &mut Parser, input: &[u8]) -> Result<usize> {
         }
         let value = item(input, at).ok_or_else(|| explain(input, at, Purpose::Value))?;
         let (content, flags) = (value.content, value.flags.with_priority(priority));
-        let entry = || Entry { key, content, flags, key_span: key_at..at, span: at..value.end };
-        if content.kind().is_container() {
+        let added = if content.kind().is_container() {
             check_container(parser, input, &value, at)?;
-            let frame = parser.binary_frame(at);
-            if parser.document.open_quickly(key, content.kind(), flags, frame).is_none() {
-                parser.document.open(entry(), frame).map_err(|error| error.at(key_at))?;
-            }
             outer.try_push((left, in_map))?;
-            (left, in_map) = (value.entries, value.content.kind() == Kind::Object);
-        } else if parser.document.add_quickly(key, content, flags).is_none() {
-            parser.document.add(entry()).map_err(|error| error.at(key_at))?;
+            (left, in_map) = (value.entries, content.kind() == Kind::Object);
+            let frame = parser.binary_frame(at);
+            parser.document.open_quickly(key, content.kind(), flags, frame)
+        } else {
+            parser.document.add_quickly(key, content, flags)
+        };
+        if added.is_none() {
+            add_by_the_whole_rule(parser, input, key_at, at).map_err(|error| error.at(key_at))?;
         }
         at = value.end;
     }
@@ -68,6 +68,21 @@ pub fn read(parser: &mut Parser, input: &[u8]) -> Result<usize> {
         return Err(Malformed::Trailing.at(at));
     }
     Ok(at)
+}
+
+/// Reads the entry again, so that the loop need keep none of it in memory for this call.
+#[inline(never)]
+fn add_by_the_whole_rule(parser: &mut Parser, input: &[u8], key_at: usize, at: usize) -> Result<()> {
+    let key = key_item(input, key_at).filter(|_| key_at < at).map(|(text, _)| text);
+    let value = item(input, at).ok_or_else(|| explain(input, at, Purpose::Value))?;
+    let entry = parser.entry(value.content, at..value.end);
+    let entry = Entry { key, key_span: key_at..at, flags: entry.flags | value.flags, ..entry };
+    if value.content.kind().is_container() {
+        let frame = parser.binary_frame(at);
+        parser.document.open(entry, frame)
+    } else {
+        parser.document.add(entry)
+    }
 }
 
 #[inline(always)]
@@ -97,16 +112,9 @@ fn key_item(input: &[u8], at: usize) -> Option<(&[u8], usize)> {
 #[inline(always)]
 fn item(input: &[u8], at: usize) -> Option<Item<'_>> {
     let marker = *input.get(at)?;
-    let made = |content, entries: u64, width: usize| {
+    let made = move |content, entries: u64, width: usize| {
         Some(Item { content, flags: Flags::empty(), entries: entries as u32, end: at + 1 + width })
     };
-    let signed = |width: usize| {
-        let unused = 64 - 8 * width;
-        made(Content::int((number(input, at, width)? << unused).cast_signed() >> unused), 0, width)
-    };
-    // A uint64 wraps, as in libucl.
-    let unsigned = |width| made(Content::int(number(input, at, width)?.cast_signed()), 0, width);
-    let container = |kind, width| made(Content::empty(kind), number(input, at, width)?, width);
     match marker {
         0x00..=0x7f | 0xe0..=0xff => made(Content::int(marker.cast_signed().into()), 0, 0),
         0x80..=0x8f => made(Content::empty(Kind::Object), (marker & 0xf).into(), 0),
@@ -120,13 +128,15 @@ fn item(input: &[u8], at: usize) -> Option<Item<'_>> {
         0xc2 | 0xc3 => made(Content::boolean(marker == 0xc3), 0, 0),
         0xca => made(Content::float(f32::from_bits(number(input, at, 4)? as u32).into()), 0, 4),
         0xcb => made(Content::float(f64::from_bits(number(input, at, 8)?)), 0, 8),
-        0xcc => unsigned(1),
-        0xcd => unsigned(2),
-        0xce => unsigned(4),
-        0xcf => unsigned(8),
-        0xd0..=0xd3 => signed(width(marker)),
-        0xdc | 0xdd => container(Kind::Array, width(marker)),
-        0xde | 0xdf => container(Kind::Object, width(marker)),
+        0xcc => made(Content::int(unsigned(input, at, 1)?), 0, 1),
+        0xcd => made(Content::int(unsigned(input, at, 2)?), 0, 2),
+        0xce => made(Content::int(unsigned(input, at, 4)?), 0, 4),
+        0xcf => made(Content::int(unsigned(input, at, 8)?), 0, 8),
+        0xd0..=0xd3 => made(Content::int(signed(input, at, width(marker))?), 0, width(marker)),
+        0xdc..=0xdf => {
+            let kind = if marker < 0xde { Kind::Array } else { Kind::Object };
+            made(Content::empty(kind), number(input, at, width(marker))?, width(marker))
+        }
         0xc1 | 0xc7..=0xc9 | 0xd4..=0xd8 => None,
     }
 }
@@ -142,6 +152,18 @@ fn width(marker: u8) -> usize {
         0xd8 => 16,
         _ => 0,
     }
+}
+
+/// A uint64 wraps, as in libucl.
+#[inline(always)]
+fn unsigned(input: &[u8], at: usize, width: usize) -> Option<i64> {
+    number(input, at, width).map(u64::cast_signed)
+}
+
+#[inline(always)]
+fn signed(input: &[u8], at: usize, width: usize) -> Option<i64> {
+    let unused = 64 - 8 * width;
+    Some((unsigned(input, at, width)? << unused) >> unused)
 }
 
 /// The big-endian number of one to eight bytes after the marker at `at`.

@@ -125,25 +125,16 @@ impl Reader<'_, '_> {
     fn run(&mut self, mut expect: Expect) -> Step {
         let mut scratch = Scratch::default();
         let mut at = 0;
-        while at < self.input.len() {
-            let quick = match expect {
-                Expect::Member => self.quick_member(at),
-                Expect::Element => self.quick_element(at),
-                _ => None,
-            };
-            if let Some(next) = quick {
-                (expect, at) = next;
-                if expect != Expect::Separator || at == self.input.len() {
-                    continue;
-                }
-            }
+        loop {
+            (expect, at) = self.quickly(expect, at)?;
             let step = match expect {
+                _ if at >= self.input.len() => break,
                 Expect::Member => self.member(at, &mut scratch),
                 Expect::Element => self.value(None, at, &mut scratch.value),
-                Expect::Separator => self.separator(at),
                 Expect::Top => self.top(at, &mut scratch.value),
                 Expect::LateValue => self.late_value(at, &mut scratch.value),
-                Expect::Nothing => break,
+                // Separators have all been read by now.
+                Expect::Separator | Expect::Nothing => break,
             };
             (expect, at) = step.map_err(|error| error.at(at))?;
         }

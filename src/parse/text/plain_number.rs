@@ -35,7 +35,7 @@ fn digits(input: &[u8], mut at: usize, mut sum: u64) -> Option<(u64, usize)> {
 }
 
 /// `whole` and up to `room` decimals from `start`, and their end.
-#[inline(never)]
+#[inline(always)]
 fn fraction(input: &[u8], whole: u64, start: usize, room: usize) -> Option<(f64, usize)> {
     let (mut sum, mut at) = (whole, start);
     while let Some((value, count)) = input.get(at..)?.first_chunk().map(leading_digits) {

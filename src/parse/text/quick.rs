@@ -1,6 +1,6 @@
 //! The entries that most of any file is made of, in one straight pass.
 //!
-//! Nothing here reports an error or has a rule of its own. At anything unusual it gives up,
+//! Nothing here has a rule of its own. At anything unusual in an entry it gives up,
 //! having changed nothing, and [`Reader::member`] or [`Reader::value`] reads the entry from its
 //! start. A property test holds the two to the same results.
 //!
@@ -9,7 +9,7 @@
 use super::bytes::{is_blank, is_terminator, skip_blanks, skip_spaces};
 use super::key::starts_bare_key;
 use super::value::word;
-use super::{Expect, Reader, plain_number, string};
+use super::{Expect, Reader, Step, number, plain_number, string};
 use crate::parse::Options;
 use crate::parse::document::Opening;
 use crate::scan::{self, NotBareKey, class};
@@ -18,42 +18,71 @@ use crate::tree::{Content, Flags, Kind};
 class!(Capital = |b| b.within(b'A', b'Z'));
 
 impl Reader<'_, '_> {
-    /// Reads the member at `at`, and says what to read next and where.
+    /// Reads entries and separators for as long as it can, and says what is next and where.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn quick_member(&mut self, at: usize) -> Option<(Expect, usize)> {
+    pub(super) fn quickly(&mut self, mut expect: Expect, mut at: usize) -> Step {
         let input = self.input;
-        let (key, flags, key_end) = key(input, at)?;
+        let flags = Flags::empty().with_priority(self.parser.chunk.options.priority);
         let lowers = self.parser.options.contains(Options::LOWERCASE_KEYS);
-        if self.sections.covers(at) || (lowers && scan::contains::<Capital>(key)) {
+        let takes_keys = !self.sections.covers(at);
+        loop {
+            let entry = match expect {
+                Expect::Member if takes_keys => self.quick_member(input, at, flags, lowers),
+                Expect::Element => self.quick_value(input, None, flags, at, true),
+                Expect::Separator => Some((expect, at)),
+                _ => None,
+            };
+            let Some(next) = entry else { return Ok((expect, at)) };
+            (expect, at) = next;
+            if expect == Expect::Separator {
+                if at >= input.len() {
+                    return Ok(next);
+                }
+                (expect, at) = self.separator(at).map_err(|error| error.at(next.1))?;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn quick_member(
+        &mut self,
+        input: &[u8],
+        at: usize,
+        flags: Flags,
+        lowers: bool,
+    ) -> Option<(Expect, usize)> {
+        let (key, key_flags, key_end) = key(input, at)?;
+        if lowers && scan::contains::<Capital>(key) {
             return None;
         }
         let (value_at, assigned) = assignment(input, key_end)?;
-        self.quick_value(Some(key), flags, value_at, assigned)
-    }
-
-    /// Reads the element at `at`, and says what to read next and where.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn quick_element(&mut self, at: usize) -> Option<(Expect, usize)> {
-        self.quick_value(None, Flags::empty(), at, true)
+        self.quick_value(input, Some(key), flags | key_flags, value_at, assigned)
     }
 
     #[inline(always)]
     fn quick_value(
         &mut self,
+        input: &[u8],
         key: Option<&[u8]>,
         flags: Flags,
         at: usize,
         assigned: bool,
     ) -> Option<(Expect, usize)> {
-        let input = self.input;
-        let flags = flags.with_priority(self.parser.chunk.options.priority);
         let first = *input.get(at)?;
         let (content, end) = match first {
             b'"' => {
                 let (text, end) = string::plain_double_quoted(input, at)?;
-                (Content::string(text), end)
+                let content = Content::string(text);
+                // A brace on the next line could make this the name of a section.
+                if !assigned && input.get(end) != Some(&b';') {
+                    return None;
+                }
+                return self.quick_scalar(input, key, content, flags, end);
             }
-            b'0'..=b'9' | b'-' => plain_number::read(input, at)?,
+            b'0'..=b'9' | b'-' => match plain_number::read(input, at) {
+                Some(plain) => plain,
+                None => self.other_number(at)?,
+            },
             b'{' | b'[' => {
                 let (kind, inside) = match first {
                     b'{' => (Kind::Object, Expect::Member),
@@ -67,12 +96,47 @@ impl Reader<'_, '_> {
             _ => bare_word(input, at)?,
         };
         // Without `=` or `:`, the key could name a section, unless the entry plainly ends here.
-        let ends = |next: &u8| *next == b';' || (*next == b'\n' && first != b'"');
-        if !assigned && !input.get(end).is_some_and(ends) {
+        if !assigned && !matches!(input.get(end), Some(b';' | b'\n')) {
             return None;
         }
+        self.quick_scalar(input, key, content, flags, end)
+    }
+
+    #[inline(always)]
+    fn quick_scalar(
+        &mut self,
+        input: &[u8],
+        key: Option<&[u8]>,
+        content: Content<'_>,
+        flags: Flags,
+        end: usize,
+    ) -> Option<(Expect, usize)> {
         self.parser.document.add_quickly(key, content, flags)?;
-        Some((Expect::Separator, end))
+        let another = if key.is_some() { Expect::Member } else { Expect::Element };
+        Some(after_value(input, end, another).unwrap_or((Expect::Separator, end)))
+    }
+
+    /// A number with a suffix, an exponent or another base, and the offset after it.
+    #[inline(never)]
+    fn other_number(&self, at: usize) -> Option<(Content<'static>, usize)> {
+        let times = !self.parser.options.contains(Options::NO_TIME);
+        number::value(self.input, at, times).ok()?.map(|number| (number.content, number.next))
+    }
+}
+
+/// Passes a usual separator at `at`, up to `another` entry or the container's end.
+#[inline(always)]
+fn after_value(input: &[u8], at: usize, another: Expect) -> Option<(Expect, usize)> {
+    let next = match input.get(at..)?.first_chunk()? {
+        [b',' | b';', b'\n' | b' '] => skip_blanks(input, at + 2),
+        [b',' | b';', _] => at + 1,
+        [b'\n', _] => skip_blanks(input, at + 1),
+        _ => return None,
+    };
+    match input.get(next)? {
+        b'"' => Some((another, next)),
+        b'}' | b']' => Some((Expect::Separator, next)),
+        byte => (*byte > b';' || matches!(byte, b'-' | b'0'..=b'9')).then_some((another, next)),
     }
 }
 
@@ -103,8 +167,10 @@ fn assignment(input: &[u8], at: usize) -> Option<(usize, bool)> {
         [_, second] if !is_blank(*second) => Some(at + 1),
         _ => Some(skip_blanks(input, at)),
     };
-    if let [b':', b' ', b'!'..=b'~'] = input.get(at..)?.first_chunk()? {
-        return Some((at + 2, true));
+    match input.get(at..)?.first_chunk()? {
+        [b':', b' ', b'!'..=b'~', _] => return Some((at + 2, true)),
+        [b' ', b'=', b' ', b'!'..=b'~'] => return Some((at + 3, true)),
+        _ => {}
     }
     let at = past_blanks(at)?;
     match input.get(at)? {
@@ -171,8 +237,7 @@ mod tests {
         #[test]
         fn the_quick_path_agrees_with_the_whole_rule(members in members(), lower in any::<bool>()) {
             let options = if lower { Options::LOWERCASE_KEYS } else { Options::empty() };
-            // Containers are opened quickly only once there is spare storage for them.
-            let text = format!("w {{ x {{ y [[[]]] }} }}\n{members}\n# the end of the text\n");
+            let text = format!("{members}\n# the end of the text\n");
             prop_assert_eq!(outcome(&text, options, true), outcome(&text, options, false));
         }
     }

@@ -11,6 +11,12 @@ impl Reader<'_, '_> {
     pub(super) fn separator(&mut self, mut at: usize) -> Step {
         let (input, mut parted) = (self.input, false);
         loop {
+            if let Some(&mark @ (b'}' | b']')) = input.get(at) {
+                if self.close(mark, at)? {
+                    return self.ignore_rest(at + 1).map(|()| (Expect::Nothing, at));
+                }
+                (at, parted) = (at + 1, true);
+            }
             // The usual end of a line, in either style, ahead of the general case.
             if let Some(b',' | b';') = input.get(at) {
                 (at, parted) = (at + 1, true);
@@ -19,13 +25,12 @@ impl Reader<'_, '_> {
                 (at, parted) = (skip_blanks(input, at + 1), true);
             }
             let Some(&byte) = input.get(at) else { break };
+            // What starts most entries, ahead of a jump through a table.
+            if parted && (byte == b'"' || byte == b'{' || byte == b'[') {
+                break;
+            }
             match byte {
-                b'}' | b']' => {
-                    if self.close(byte, at)? {
-                        return self.ignore_rest(at + 1).map(|()| (Expect::Nothing, at));
-                    }
-                    (at, parted) = (at + 1, true);
-                }
+                b'}' | b']' => {}
                 b' ' | b'\t' => at += 1,
                 b',' | b';' | b'\n' | b'\r' | 0 => (at, parted) = (at + 1, true),
                 b'#' => (at, parted) = (self.comment(at)?, true),
@@ -44,6 +49,7 @@ impl Reader<'_, '_> {
     /// Closes a container with `mark`, and the sections around it. Says whether it was the top.
     #[inline(always)]
     fn close(&mut self, mark: u8, at: usize) -> Result<bool> {
+        self.count_lines_while_cached(at);
         let document = &mut self.parser.document;
         let Some((container, frame)) = document.tree.frames().next() else {
             return Err(Syntax::CloseWithoutOpen.at(at));
@@ -60,6 +66,16 @@ impl Reader<'_, '_> {
                 Some(frame) if frame.opening == Opening::Section => {}
                 outer => return Ok(outer.is_none()),
             }
+        }
+    }
+
+    /// The lines are counted at the end in any case. In a large input, that would fetch it again.
+    #[inline(always)]
+    fn count_lines_while_cached(&mut self, at: usize) {
+        const CACHED: usize = 16 * 1024;
+        let known = &mut self.parser.chunk.known_position;
+        if at > known.offset + CACHED {
+            *known = known.seek(self.input, at);
         }
     }
 

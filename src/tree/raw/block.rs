@@ -1,9 +1,9 @@
 //! Where blocks come from, and where they go.
 //!
 //! A tree's first blocks come from `malloc`, each half the size of all before it, so that a tiny
-//! document stays tiny. Past 2 MiB they are cut from huge pages. Either kind counts its live
+//! document stays tiny. Past 4 MiB they are cut from huge pages. Either kind counts its live
 //! pieces and goes back with the last one, on whichever thread that happens, so a survivor pins
-//! one block of at most 64 KiB. Nothing is kept for reuse.
+//! one block of at most 64 KiB.
 
 use std::collections::BinaryHeap;
 use std::ptr::{self, NonNull};
@@ -13,6 +13,7 @@ use std::sync::atomic::Ordering::AcqRel;
 use crate::sys::{HUGE_PAGE, TryPush, map_huge_page, unmap};
 
 const SMALLEST: usize = 256;
+const SMALL: usize = 4 * 1024;
 const LARGEST_FIRST: usize = 16 * 1024;
 const LARGEST_FROM_MALLOC: usize = 32 * 1024;
 /// The size of a block in a huge page, and so of the largest.
@@ -28,19 +29,22 @@ pub struct Block {
 /// The blocks that one tree has yet to take.
 pub struct Supply {
     next_size: usize,
+    grows: bool,
     taken: usize,
     /// What is left of the latest huge page.
     spare: *mut u8,
     spare_len: usize,
 }
 
-impl Default for Supply {
-    fn default() -> Self {
-        Self { next_size: SMALLEST, taken: 0, spare: ptr::null_mut(), spare_len: 0 }
-    }
-}
-
 impl Supply {
+    pub const fn growing() -> Self {
+        Self { next_size: SMALLEST, grows: true, taken: 0, spare: ptr::null_mut(), spare_len: 0 }
+    }
+
+    pub const fn small() -> Self {
+        Self { next_size: SMALL, grows: false, taken: 0, spare: ptr::null_mut(), spare_len: 0 }
+    }
+
     /// Says that about `bytes` will be needed, to spare the smallest blocks.
     pub fn expect(&mut self, bytes: usize) {
         self.next_size = self.next_size.max(bytes.min(LARGEST_FIRST).next_multiple_of(8));
@@ -48,7 +52,7 @@ impl Supply {
 
     /// A block with room for `piece`, which is small, and its size. Its count starts at `live`.
     pub fn take(&mut self, piece: usize, live: usize) -> Option<(NonNull<Block>, usize)> {
-        if self.taken >= HUGE_PAGE
+        if self.taken >= 2 * HUGE_PAGE
             && self.spare_len == 0
             && let Some(page) = map_huge_page(MAPPED)
         {
@@ -66,8 +70,10 @@ impl Supply {
         if is_mapped {
             (self.spare, self.spare_len) = (self.spare.wrapping_add(size), self.spare_len - size);
         }
-        self.taken = self.taken.saturating_add(size);
-        self.next_size = (self.taken / 2).clamp(SMALLEST, LARGEST_FROM_MALLOC).next_multiple_of(8);
+        if self.grows {
+            self.taken = self.taken.saturating_add(size);
+            self.next_size = (self.taken / 2).clamp(SMALLEST, LARGEST_FROM_MALLOC).next_multiple_of(8);
+        }
         Some((block, size))
     }
 }

@@ -5,21 +5,21 @@
 //! borrowed from a small pool, and settles beside its children when it is closed.
 
 use std::ptr::NonNull;
-use std::sync::atomic::Ordering::Relaxed;
 
 use super::Elements;
 use super::create::Content;
 use super::memory::Arena;
 use super::node::{Node, NodeMut, NodeRef, Owned};
 use crate::sys::{AllocError, TryPush};
-use crate::tree::{Flags, Found, Kind, Members};
+use crate::tree::{EditError, Flags, Found, Kind, Members};
 
 struct Frame<M> {
     node: NonNull<Node>,
-    /// Keeps the container alive whatever a macro does to the tree. The root needs none.
+    /// Owns a detached container, or keeps one alive that is [pinned](Builder::pin_open).
     count: Option<Owned>,
     from_pool: bool,
     detached: bool,
+    pinned: bool,
     mark: M,
 }
 
@@ -80,7 +80,7 @@ impl<M> Builder<M> {
 
     /// The open containers with their marks, from the innermost out.
     pub fn frames(&self) -> impl Iterator<Item = (NodeRef<'_>, &M)> {
-        // SAFETY: a frame keeps its node alive, and all edits go through `&mut self`.
+        // SAFETY: an open container stays alive, and all edits go through `&mut self`.
         self.open.iter().rev().map(|f| (unsafe { NodeMut::new(f.node) }.into_ref(), &f.mark))
     }
 
@@ -135,8 +135,7 @@ impl<M> Builder<M> {
         Some(unsafe { NodeMut::new(added) })
     }
 
-    /// [`Self::try_add`] for a container, which it opens. It also fails if there is no spare
-    /// storage for that.
+    /// [`Self::try_add`] for a container, which it opens.
     #[inline(always)]
     pub fn try_open(
         &mut self,
@@ -151,15 +150,14 @@ impl<M> Builder<M> {
             _ => 0,
         };
         if spare == 0 || self.open.len() == self.open.capacity() {
-            return None;
+            self.prepare_to_open(kind).ok()?;
         }
         let node = self.try_add(key, Content::empty(kind), flags)?.0;
         let frame =
-            Frame { node, count: Some(Owned(node)), from_pool: true, detached: false, mark };
+            Frame { node, count: None, from_pool: true, detached: false, pinned: false, mark };
         // SAFETY: the node is new, so nothing else uses it, and its payload holds no table yet.
         // The stack has room for the frame.
         unsafe {
-            *NodeMut::new(node).fields_mut().count.get_mut() = 2;
             match kind {
                 Kind::Object => node.cast().write(self.spare_members.pop().unwrap_or_default()),
                 _ => node.cast().write(self.spare_elements.pop().unwrap_or_default()),
@@ -170,13 +168,46 @@ impl<M> Builder<M> {
         Some(())
     }
 
+    /// Makes room for a frame, and spare storage for a container of `kind`.
+    #[cold]
+    fn prepare_to_open(&mut self, kind: Kind) -> Result<(), EditError> {
+        self.open.try_reserve(1).map_err(AllocError::from)?;
+        match kind {
+            Kind::Object if self.spare_members.is_empty() => {
+                let mut spare = Members::default();
+                spare.adopt(None, self.caseless)?;
+                self.spare_members.try_push(spare)?;
+            }
+            // An array without storage finds its own.
+            Kind::Object | Kind::Array => {}
+            _ => return Err(EditError::WrongKind),
+        }
+        Ok(())
+    }
+
+    /// Makes the open containers outlive whatever is done to the tree. Safe code can edit only
+    /// the innermost, so this is needed just before C is given the tree.
+    #[inline]
+    pub fn pin_open(&mut self) {
+        for frame in self.open.iter_mut().rev().take_while(|frame| !frame.pinned) {
+            // SAFETY: the container is still in the tree, since it has not been out of our
+            // hands. The count is never used for access.
+            let pin = || unsafe { NodeMut::new(frame.node).get().share() };
+            frame.count.get_or_insert_with(pin);
+            frame.pinned = true;
+        }
+    }
+
     /// Opens the root, if there is one and nothing is open.
     pub fn enter_root(&mut self, mark: M) -> Result<(), AllocError> {
         match &self.root {
             Some(root) if self.open.is_empty() => {
                 let node = root.0;
                 self.open.try_reserve(8)?;
-                self.push(node, None, mark)
+                self.push(node, None, mark)?;
+                // Our own count pins the root, and callers see that there is no other.
+                self.open[0].pinned = true;
+                Ok(())
             }
             _ => Ok(()),
         }
@@ -190,14 +221,8 @@ impl<M> Builder<M> {
         pick: impl FnOnce(NodeMut<'_>) -> Option<NodeMut<'_>>,
     ) -> Result<bool, AllocError> {
         let Some(child) = self.innermost_mut().and_then(pick) else { return Ok(false) };
-        let (node, count) = (child.0, &child.get().fields().count);
-        // A node with one owner is out of other threads' reach while we are editing it.
-        if count.load(Relaxed) == 1 {
-            count.store(2, Relaxed);
-        } else {
-            count.fetch_add(1, Relaxed);
-        }
-        self.push(node, Some(Owned(node)), mark).map(|()| true)
+        let node = child.0;
+        self.push(node, None, mark).map(|()| true)
     }
 
     /// Opens a container that is not part of the tree.
@@ -214,7 +239,7 @@ impl<M> Builder<M> {
     pub fn leave(&mut self) -> Option<Owned> {
         let frame = self.open.pop()?;
         if frame.from_pool {
-            // SAFETY: the frame keeps its node alive, and nothing borrows from `self`.
+            // SAFETY: an open container stays alive, and nothing borrows from `self`.
             let mut node = unsafe { NodeMut::new(frame.node) };
             if let Some(members) = node.reborrow().into_members() {
                 keep(members.settle(&mut self.arena, self.caseless), &mut self.spare_members);
@@ -249,7 +274,7 @@ impl<M> Builder<M> {
             from_pool = true;
             *elements = self.spare_elements.pop().unwrap_or_default();
         }
-        self.open.try_push(Frame { node, count, from_pool, detached: false, mark })
+        self.open.try_push(Frame { node, count, from_pool, detached: false, pinned: false, mark })
     }
 }
 

@@ -8,8 +8,9 @@ use std::sync::atomic::{AtomicPtr, AtomicU32};
 use super::extras::{Extra, Extras, Userdata};
 use super::memory::{Arena, Piece};
 use super::node::{Node, NodeRef, Owned, Payload};
+use super::shared::with_shared_arena;
 use crate::sys::{AllocError, copy_bytes};
-use crate::tree::{Flags, Kind};
+use crate::tree::{Elements, Flags, Kind, Members};
 
 /// A node that is made alone usually gets a key next; this much room spares an allocation.
 const SPARE_KEY_ROOM: usize = 24;
@@ -101,6 +102,24 @@ impl Owned {
     #[inline]
     pub fn new(content: Content<'_>) -> Result<Self, AllocError> {
         create(None, None, SPARE_KEY_ROOM, content, Flags::empty())
+    }
+
+    /// [`Self::new`] for one of many, which may pin a small block. A container comes with room for
+    /// its first few values.
+    #[inline(never)]
+    pub fn among_many(content: Content<'_>) -> Result<Self, AllocError> {
+        const FIRST_FEW: usize = 8;
+        with_shared_arena(|mut arena| {
+            let flags = Flags::empty();
+            let mut node = create(arena.as_deref_mut(), None, SPARE_KEY_ROOM, content, flags)?;
+            let Some(arena) = arena else { return Ok(node) };
+            if let Some(members) = node.get_mut().into_members() {
+                *members = Members::with_capacity_in(FIRST_FEW, arena)?;
+            } else if let Some(elements) = node.get_mut().into_elements() {
+                *elements = Elements::with_capacity_in(FIRST_FEW, arena)?;
+            }
+            Ok(node)
+        })
     }
 
     /// Makes a node that holds a caller's pointer.

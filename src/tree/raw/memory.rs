@@ -63,11 +63,20 @@ unsafe impl Send for Arena {}
 
 impl Default for Arena {
     fn default() -> Self {
-        Self { block: ptr::null_mut(), used: 0, size: 0, carved: 0, supply: Supply::default() }
+        Self::new(Supply::growing())
     }
 }
 
 impl Arena {
+    /// An arena for values whose lives have nothing in common.
+    pub(super) const fn of_small_blocks() -> Self {
+        Self::new(Supply::small())
+    }
+
+    const fn new(supply: Supply) -> Self {
+        Self { block: ptr::null_mut(), used: 0, size: 0, carved: 0, supply }
+    }
+
     /// Says that about `bytes` will be needed, to spare the smallest blocks.
     pub fn expect(&mut self, bytes: usize) {
         self.supply.expect(bytes);
@@ -139,6 +148,7 @@ impl Reclaimer {
             // SAFETY: the piece is a whole allocation.
             return unsafe { libc::free(start.as_ptr().cast()) };
         }
+        prefetch_after(start);
         // SAFETY: `home` is the distance back to the header of the piece's block.
         let block = unsafe { start.as_ptr().sub(usize::from(home.0) * ALIGN) }.cast();
         if block != self.block {
@@ -160,6 +170,20 @@ impl Drop for Reclaimer {
     #[inline]
     fn drop(&mut self) {
         self.settle();
+    }
+}
+
+/// Asks for the memory some way after `piece`. A tree lies in the order in which it is walked,
+/// except that each table follows its children, which is enough to throw the processor off.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+pub fn prefetch_after(piece: NonNull<u8>) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch reads nothing, and so may name any address.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(piece.as_ptr().wrapping_add(2048).cast());
+        _mm_prefetch::<_MM_HINT_T0>(piece.as_ptr().wrapping_add(2048 + 64).cast());
     }
 }
 

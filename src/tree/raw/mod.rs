@@ -20,6 +20,7 @@ mod merge;
 mod node;
 mod read;
 mod release;
+mod shared;
 mod table;
 mod write;
 

@@ -6,6 +6,7 @@ use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use super::Elements;
 use super::extras::{Extra, Userdata, terminated};
+use super::memory::prefetch_after;
 use super::node::{NodeRef, Payload};
 use crate::sys::AllocError;
 use crate::tree::{Flags, Kind, Members};
@@ -44,6 +45,12 @@ impl<'a> NodeRef<'a> {
     #[inline(always)]
     pub fn is(self, kind: Kind) -> bool {
         self.fields().kind == kind as u16
+    }
+
+    /// Says that the nodes after this one will be wanted soon.
+    #[inline(always)]
+    pub fn prefetch_later_nodes(self) {
+        prefetch_after(self.0.cast());
     }
 
     /// The node's flags and priority.

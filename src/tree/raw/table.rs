@@ -245,7 +245,7 @@ impl<T, H: Head> Table<T, H> {
         let mut old = std::mem::replace(self, new);
         let (slots, tags) = (old.live(), NonNull::from(old.tags()));
         let (Some(from), Some(to)) = (old.header_mut(), self.header_mut()) else { return old };
-        std::mem::swap(&mut from.head, &mut to.head);
+        to.head = std::mem::take(&mut from.head);
         (from.start, from.end) = (0, 0);
         to.end += slots.len() as u32;
         let (start, capacity, old_capacity) = (to.start, to.capacity, from.capacity);
@@ -278,9 +278,13 @@ impl<T, H: Head> Table<T, H> {
             ((*header).start, (*header).end) = (0, 0);
             ((*header).capacity, (*header).home) = (capacity as u32, home);
             let tags = table.slot(capacity as u32).cast::<[u8; GROUP]>();
-            match Self::tag_groups(capacity) {
-                1 => tags.write([0; GROUP]),
-                groups => tags.write_bytes(0, groups),
+            // The first group is written apart, to spare most tables a call.
+            let groups = Self::tag_groups(capacity);
+            if groups > 0 {
+                tags.write([0; GROUP]);
+            }
+            if groups > 1 {
+                tags.add(1).write_bytes(0, groups - 1);
             }
         }
         Ok(table)

@@ -61,7 +61,7 @@ impl<'a> NodeMut<'a> {
     }
 
     /// Gives the node a copy of `key`.
-    #[inline]
+    #[inline(never)]
     pub fn set_key(&mut self, key: &[u8]) -> Result<(), AllocError> {
         // SAFETY: a slice is readable.
         unsafe { self.set_key_from(key.as_ptr(), key.len()) }
@@ -71,7 +71,7 @@ impl<'a> NodeMut<'a> {
     ///
     /// # Safety
     /// `key` points to `len` readable bytes.
-    #[inline]
+    #[inline(always)]
     pub unsafe fn set_key_from(&mut self, key: *const u8, len: usize) -> Result<(), AllocError> {
         let (inline, room) = (self.get().inline_key(), usize::from(self.get().fields().key_room));
         // SAFETY: the caller vouches for the bytes, and they are read before any are freed.
