@@ -25,7 +25,8 @@ pub extern "C" fn ucl_object_typed_new(kind: ucl_type_t) -> *mut ucl_object_t {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn ucl_object_new_full(kind: ucl_type_t, priority: c_uint) -> *mut ucl_object_t {
-    let mut node = Owned::among_many(Content::empty(Kind::from_code(kind).unwrap_or(Kind::Null))).ok();
+    let mut node =
+        Owned::among_many(Content::empty(Kind::from_code(kind).unwrap_or(Kind::Null))).ok();
     if let Some(node) = &mut node {
         node.get_mut().set_priority(priority as u8);
     }

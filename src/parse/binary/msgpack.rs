@@ -72,7 +72,12 @@ pub fn read(parser: &mut Parser, input: &[u8]) -> Result<usize> {
 
 /// Reads the entry again, so that the loop need keep none of it in memory for this call.
 #[inline(never)]
-fn add_by_the_whole_rule(parser: &mut Parser, input: &[u8], key_at: usize, at: usize) -> Result<()> {
+fn add_by_the_whole_rule(
+    parser: &mut Parser,
+    input: &[u8],
+    key_at: usize,
+    at: usize,
+) -> Result<()> {
     let key = key_item(input, key_at).filter(|_| key_at < at).map(|(text, _)| text);
     let value = item(input, at).ok_or_else(|| explain(input, at, Purpose::Value))?;
     let entry = parser.entry(value.content, at..value.end);

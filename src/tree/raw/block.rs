@@ -72,7 +72,8 @@ impl Supply {
         }
         if self.grows {
             self.taken = self.taken.saturating_add(size);
-            self.next_size = (self.taken / 2).clamp(SMALLEST, LARGEST_FROM_MALLOC).next_multiple_of(8);
+            self.next_size =
+                (self.taken / 2).clamp(SMALLEST, LARGEST_FROM_MALLOC).next_multiple_of(8);
         }
         Some((block, size))
     }
