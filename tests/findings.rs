@@ -71,3 +71,11 @@ fn a_key_that_ends_a_chunk_keeps_the_strategy_of_that_chunk() {
     assert!(parser.add(b"2", Manner { strategy: REWRITE, ..Manner::default() }));
     assert_eq!(parser.tree().unwrap().view().emit(Format::CompactJson).0, br#"{"a":[1,2]}"#);
 }
+
+#[test]
+fn a_key_that_ends_a_chunk_leaves_no_array_to_merge_with() {
+    let mut parser = Parser::untrusted(NO_IMPLICIT_ARRAYS);
+    let merge = Manner { strategy: MERGE, ..Manner::default() };
+    assert!(parser.add(b"a = 1\na =\n", merge) && parser.add(b"{}", merge));
+    assert_eq!(parser.tree().unwrap().view().emit(Format::CompactJson).0, br#"{"a":[1,{}]}"#);
+}

@@ -113,7 +113,12 @@ pub fn take_last_null(mut object: NodeMut<'_>, key: &[u8]) -> Option<Owned> {
     if is_gathering(first.get()) {
         let last = first.get().elements()?.len().checked_sub(1)?;
         first.get().element(last).filter(|value| value.kind() == Kind::Null)?;
-        return first.get_mut().remove_element(last);
+        let null = first.get_mut().remove_element(last);
+        // An array that was made only for the null goes with it.
+        if last == 1 {
+            *first = first.get_mut().remove_element(0)?;
+        }
+        return null;
     }
     if first.get().last().kind() != Kind::Null {
         return None;
