@@ -1,7 +1,7 @@
 //! Where blocks come from, and where they go.
 //!
 //! A tree's first blocks come from `malloc`, each half the size of all before it, so that a tiny
-//! document stays tiny. Past 4 MiB they are cut from huge pages. Either kind counts its live
+//! document stays tiny. Past 2 MiB they are cut from huge pages. Either kind counts its live
 //! pieces and goes back with the last one, on whichever thread that happens, so a survivor pins
 //! one block of at most 64 KiB.
 
@@ -52,7 +52,7 @@ impl Supply {
 
     /// A block with room for `piece`, which is small, and its size. Its count starts at `live`.
     pub fn take(&mut self, piece: usize, live: usize) -> Option<(NonNull<Block>, usize)> {
-        if self.taken >= 2 * HUGE_PAGE
+        if self.taken >= HUGE_PAGE
             && self.spare_len == 0
             && let Some(page) = map_huge_page(MAPPED)
         {
