@@ -320,7 +320,7 @@ impl<'a> Compiler<'_, 'a> {
         while let Some(entry) = next {
             self.budget.spend(1)?;
             if let Some(name) = entry.as_bytes() {
-                last = kind_named(name).ok_or(entry);
+                last = Kind::from_name(name).ok_or(entry);
                 refused = match last {
                     Ok(Kind::Float) => {
                         refused.without(Kinds::NUMBER).without(Kinds::of(Kind::Time))
@@ -402,19 +402,6 @@ impl<'a> Compiler<'_, 'a> {
     fn rule(&mut self, kinds: Kinds, test: Test<'a>) -> Result<(), Halt> {
         self.budget.spend(ENTRY_COST)?;
         Ok(self.program.rules.try_push(Rule { kinds, test })?)
-    }
-}
-
-/// [`Kind::from_name`], with a short cut for the usual spellings.
-fn kind_named(name: &[u8]) -> Option<Kind> {
-    match name {
-        b"object" => Some(Kind::Object),
-        b"array" => Some(Kind::Array),
-        b"string" => Some(Kind::String),
-        b"integer" => Some(Kind::Int),
-        b"number" => Some(Kind::Float),
-        b"boolean" => Some(Kind::Boolean),
-        _ => Kind::from_name(name),
     }
 }
 

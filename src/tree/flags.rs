@@ -50,7 +50,7 @@ impl Kind {
     pub(crate) fn from_name(name: &[u8]) -> Option<Self> {
         (0..=Self::Null as u32)
             .filter_map(Self::from_code)
-            .find(|kind| kind.name().as_bytes().eq_ignore_ascii_case(name))
+            .find(|kind| kind.c_name().to_bytes().eq_ignore_ascii_case(name))
     }
 
     /// The name that JSON Schema has for this kind.
