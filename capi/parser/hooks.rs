@@ -13,7 +13,7 @@ use super::ucl_parser;
 use crate::capi::pointers::{bytes, c_string, lend};
 use crate::capi::types::{ucl_object_t, ucl_special_handler_flags};
 use crate::parse::{Error, ErrorKind, IncludeEvent, MacroCall, Scope};
-use crate::sys::try_concat;
+use crate::sys::{terminated, try_concat};
 
 pub type ucl_macro_handler =
     Option<unsafe extern "C" fn(*const c_uchar, usize, *const ucl_object_t, *mut c_void) -> bool>;
@@ -92,7 +92,7 @@ unsafe fn register(
 ) -> bool {
     let hook = move |scope: &mut Scope<'_>, call: &MacroCall<'_>| {
         // Handlers call strtol and the like on the value, which must not run off its end.
-        let value = try_concat(&[call.value, b"\0"]).map_err(|_| None)?;
+        let value = terminated(call.value).map_err(|_| None)?;
         let (arguments, root) = (lend(call.arguments), lend(scope.parser.root()));
         let run = || handler(value.as_ptr(), call.value.len(), arguments, root);
         // SAFETY: the handle outlives its hooks.
@@ -166,8 +166,8 @@ pub unsafe extern "C" fn ucl_parser_set_include_tracer(
 ) {
     let hook = func.map(|tracer| {
         Rc::new(move |scope: &mut Scope<'_>, event: &IncludeEvent<'_>| {
-            let Ok(terminated) = try_concat(&[event.path, b"\0"]) else { return };
-            let (path, len) = (terminated.as_ptr().cast(), event.path.len());
+            let Ok(copy) = terminated(event.path) else { return };
+            let (path, len) = (copy.as_ptr().cast(), event.path.len());
             let (parent, args) = (lend(scope.parser.open_object(0)), lend(event.arguments));
             // SAFETY: the handle outlives its hooks, and by the contract the tracer is callable.
             unsafe {

@@ -16,7 +16,7 @@ use crate::capi::pointers::{guard, lend, store};
 use crate::capi::types::ucl_object_t;
 use crate::parse::{Defeat, Origin, Origins, Parser, Place, WarningKind};
 use crate::schema::patterns_with_digit_escape;
-use crate::sys::{AllocError, TryPush, try_concat};
+use crate::sys::{AllocError, TryPush, terminated};
 use crate::tree::{NodeId, NodeRef, Owned};
 
 #[derive(Clone, Copy)]
@@ -162,10 +162,6 @@ fn hold_values(
         }
     }
     Ok(values)
-}
-
-fn terminated(text: &[u8]) -> Result<Vec<u8>, AllocError> {
-    try_concat(&[text, b"\0"])
 }
 
 // `enum ucl_place_kind`

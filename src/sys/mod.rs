@@ -61,6 +61,11 @@ pub fn try_concat(parts: &[&[u8]]) -> Result<Vec<u8>, AllocError> {
     Ok(joined)
 }
 
+/// A copy of `bytes` with a NUL after it.
+pub fn terminated(bytes: &[u8]) -> Result<Vec<u8>, AllocError> {
+    try_concat(&[bytes, b"\0"])
+}
+
 /// Sets this thread's `errno`.
 pub fn set_errno(code: libc::c_int) {
     #[cfg(any(target_os = "android", target_os = "netbsd", target_os = "openbsd"))]

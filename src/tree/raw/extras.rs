@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicPtr;
 use std::sync::atomic::Ordering::{Acquire, Release};
 
-use crate::sys::{AllocError, try_box, try_concat};
+use crate::sys::{AllocError, try_box};
 
 /// The callbacks of a userdata value. Copies of the node share them, and the last one to go
 /// calls the destructor.
@@ -45,11 +45,6 @@ pub(super) enum Extra {
     /// The value as text, with its NUL.
     Text(Vec<u8>),
     Userdata(Arc<Userdata>),
-}
-
-/// A copy of `bytes` with a NUL after it.
-pub(super) fn terminated(bytes: &[u8]) -> Result<Vec<u8>, AllocError> {
-    try_concat(&[bytes, b"\0"])
 }
 
 struct Link {

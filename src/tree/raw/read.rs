@@ -5,10 +5,10 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use super::Elements;
-use super::extras::{Extra, Userdata, terminated};
+use super::extras::{Extra, Userdata};
 use super::memory::prefetch_after;
 use super::node::{NodeRef, Payload};
-use crate::sys::AllocError;
+use crate::sys::{AllocError, terminated};
 use crate::tree::{Flags, Kind, Members};
 
 /// A node's value, by kind.

@@ -3,9 +3,9 @@
 use std::ptr::{self, NonNull};
 
 use super::Elements;
-use super::extras::{Extra, terminated};
+use super::extras::Extra;
 use super::node::{Node, NodeMut, NodeRef, Owned, Payload};
-use crate::sys::{AllocError, copy_bytes};
+use crate::sys::{AllocError, copy_bytes, terminated};
 use crate::tree::{Flags, Kind, Members};
 
 impl<'a> NodeMut<'a> {
