@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::{Error, ErrorKind, KeyPath, Kind, Value, ValueRef, key_path};
-use crate::tree::{EditError, Flags, NodeMut};
+use super::{Error, ErrorKind, KeyPath, Kind, Value, ValueRef};
+use crate::tree::{EditError, Flags, NodeMut, array_index};
 
 /// A value in a [`Value`], for editing.
 ///
@@ -52,7 +52,7 @@ impl ValueMut<'_> {
     /// The value that [`ValueRef::lookup`] finds.
     pub fn lookup(self, path: impl Into<KeyPath>) -> Option<Self> {
         path.into().steps().try_fold(self, |value, step| match value.view().kind() {
-            Kind::Array => value.element(key_path::index(step)?),
+            Kind::Array => value.element(array_index(step)?),
             _ => value.get(step),
         })
     }

@@ -77,11 +77,6 @@ fn quoted(text: &[u8]) -> Option<(Vec<u8>, &[u8])> {
     }
 }
 
-/// The index that `step` stands for in an array.
-pub(super) fn index(step: &[u8]) -> Option<usize> {
-    str::from_utf8(step.trim_ascii_start()).ok()?.parse().ok()
-}
-
 impl fmt::Display for KeyPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (number, step) in self.steps().map(String::from_utf8_lossy).enumerate() {

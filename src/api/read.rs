@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::value::or_panic;
-use super::{KeyPath, Origin, Value, key_path};
+use super::{KeyPath, Origin, Value};
 use crate::emit::{self, Style};
 use crate::parse::Origins;
 use crate::tree::{self, Arena, NodeRef, View};
@@ -116,7 +116,7 @@ impl<'a> ValueRef<'a> {
     /// The value at a [`KeyPath`]. Of a repeated key on the way, the first value is taken.
     pub fn lookup(self, path: impl Into<KeyPath>) -> Option<Self> {
         path.into().steps().try_fold(self, |value, step| match value.kind() {
-            Kind::Array => value.element(key_path::index(step)?),
+            Kind::Array => value.element(tree::array_index(step)?),
             _ => value.get(step),
         })
     }

@@ -23,7 +23,7 @@ pub use edit::EditError;
 pub use entry::Entry;
 pub use flags::{Flags, Kind};
 pub use members::{Found, Members};
-pub use path::lookup_path;
+pub use path::{array_index, lookup_path};
 pub use raw::{
     Arena, Builder, Content, Elements, Node, NodeId, NodeMut, NodeRef, Owned, Userdata, View,
 };

@@ -10,7 +10,12 @@ pub fn lookup_path<'a>(top: NodeRef<'a>, path: &[u8], separator: u8) -> Option<N
     let mut steps = path.split(|&byte| byte == separator).filter(|s| !s.is_empty()).peekable();
     steps.peek()?;
     steps.try_fold(top, |node, step| match node.kind() {
-        Kind::Array => node.element(str::from_utf8(step.trim_ascii_start()).ok()?.parse().ok()?),
+        Kind::Array => node.element(array_index(step)?),
         _ => node.lookup(step),
     })
+}
+
+/// The index that `step` stands for in an array.
+pub fn array_index(step: &[u8]) -> Option<usize> {
+    str::from_utf8(step.trim_ascii_start()).ok()?.parse().ok()
 }
