@@ -5,10 +5,12 @@
 mod buffer;
 mod glob;
 mod pages;
+mod shared;
 
 pub use buffer::{Buffer, copy_bytes};
 pub use glob::glob;
 pub use pages::{HUGE_PAGE, map_huge_page, unmap};
+pub use shared::Shared;
 
 /// Why memory could not be had for a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,9 +44,11 @@ impl<T> TryPush<T> for Vec<T> {
     }
 }
 
-/// `Box::new` for where the input decides how many boxes there are.
+/// `Box::new`, which reports that there is no room instead of aborting the host.
 pub fn try_box<T>(value: T) -> Result<Box<T>, AllocError> {
-    const { assert!(size_of::<T>() > 0) };
+    if size_of::<T>() == 0 {
+        return Ok(Box::new(value));
+    }
     // SAFETY: the layout is not empty, and is the one that `Box` frees with.
     unsafe {
         let place = std::alloc::alloc(std::alloc::Layout::new::<T>()).cast::<T>();

@@ -100,6 +100,8 @@ bitflags::bitflags! {
         const BINARY = 1 << 7;
         /// The string was in single quotes.
         const SINGLE_QUOTED = 1 << 8;
+        /// On a comment: it stands inside its container, which holds nothing else.
+        const INNER_COMMENT = 1 << 9;
         /// The four bits that hold the priority.
         const PRIORITY = 0xf << 12;
     }

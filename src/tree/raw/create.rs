@@ -2,14 +2,13 @@
 
 use std::ffi::c_void;
 use std::ptr;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicPtr, AtomicU32};
 
 use super::extras::{Extra, Extras, Userdata};
 use super::memory::{Arena, Piece};
 use super::node::{Node, NodeRef, Owned, Payload};
 use super::shared::with_shared_arena;
-use crate::sys::{AllocError, copy_bytes};
+use crate::sys::{AllocError, Shared, copy_bytes};
 use crate::tree::{Elements, Flags, Kind, Members};
 
 /// A node that is made alone usually gets a key next; this much room spares an allocation.
@@ -126,7 +125,7 @@ impl Owned {
     pub fn userdata(callbacks: Userdata, pointer: *mut c_void) -> Result<Self, AllocError> {
         let mut node = Self::new(Content::empty(Kind::Userdata))?;
         node.get_mut().fields_mut().value.pointer = pointer;
-        node.get().fields().extras.push(Extra::Userdata(Arc::new(callbacks)))?;
+        node.get().fields().extras.push(Extra::Userdata(Shared::new(callbacks)?))?;
         Ok(node)
     }
 
@@ -134,7 +133,7 @@ impl Owned {
     fn inherit_extras(&mut self, original: NodeRef<'_>) -> Result<(), AllocError> {
         if let Some(callbacks) = original.userdata() {
             self.get_mut().fields_mut().value = original.payload();
-            self.get().fields().extras.push(Extra::Userdata(Arc::clone(callbacks)))?;
+            self.get().fields().extras.push(Extra::Userdata(callbacks.clone()))?;
         }
         match original.kept_text() {
             Some([text @ .., _]) if original.kind() != Kind::String => {

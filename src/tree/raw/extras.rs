@@ -5,11 +5,10 @@
 
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr;
-use std::sync::Arc;
 use std::sync::atomic::AtomicPtr;
 use std::sync::atomic::Ordering::{Acquire, Release};
 
-use crate::sys::{AllocError, try_box};
+use crate::sys::{AllocError, Shared, try_box};
 
 /// The callbacks of a userdata value. Copies of the node share them, and the last one to go
 /// calls the destructor.
@@ -44,7 +43,7 @@ pub(super) enum Extra {
     Key(Vec<u8>),
     /// The value as text, with its NUL.
     Text(Vec<u8>),
-    Userdata(Arc<Userdata>),
+    Userdata(Shared<Userdata>),
 }
 
 struct Link {
@@ -103,7 +102,7 @@ impl Extras {
     pub fn clear(&mut self, pointer: *mut c_void) {
         while let Some(link) = self.pop() {
             if let Extra::Userdata(shared) = link.extra
-                && let Some(destructor) = Arc::into_inner(shared).and_then(|last| last.destructor)
+                && let Some(destructor) = shared.into_last().and_then(|last| last.destructor)
             {
                 // SAFETY: `Userdata::new` was promised this call.
                 unsafe { destructor(pointer) };

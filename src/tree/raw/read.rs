@@ -1,14 +1,13 @@
 //! Reading a node.
 
 use std::ptr;
-use std::sync::Arc;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use super::Elements;
 use super::extras::{Extra, Userdata};
 use super::memory::prefetch_after;
 use super::node::{NodeRef, Payload};
-use crate::sys::{AllocError, terminated};
+use crate::sys::{AllocError, Shared, terminated};
 use crate::tree::{Flags, Kind, Members};
 
 /// A node's value, by kind.
@@ -154,7 +153,7 @@ impl<'a> NodeRef<'a> {
         })
     }
 
-    pub(super) fn userdata(self) -> Option<&'a Arc<Userdata>> {
+    pub(super) fn userdata(self) -> Option<&'a Shared<Userdata>> {
         self.fields().extras.iter().find_map(|extra| match extra {
             Extra::Userdata(callbacks) => Some(callbacks),
             _ => None,
