@@ -8,6 +8,12 @@ fn main() {
 
 #[cfg(feature = "capi")]
 fn c_library() {
+    // Where curl-sys finds no libcurl it builds its own, which no system update would reach.
+    assert!(
+        std::env::var_os("DEP_CURL_STATIC").is_none(),
+        "the feature `url` needs the system's libcurl: install its development package and pkg-config"
+    );
+
     const SHIM: &str = "capi/lookup_any.c";
     println!("cargo:rerun-if-changed={SHIM}");
     let mut shim = cc::Build::new();

@@ -5,10 +5,18 @@
 
 #![forbid(unsafe_code)]
 
+mod address;
 mod signature;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "url")]
+mod transfer;
 mod url;
 
+pub use address::{is_file_url, local_path, percent_decoded, without_password};
 pub use signature::{SignError, TrustedKeys};
-pub use url::{FetchError, FetchLimits, fetch};
+#[cfg(feature = "url")]
+pub use transfer::fetch;
+#[cfg(not(feature = "url"))]
+pub use url::fetch;
+pub use url::{FetchError, FetchLimits};

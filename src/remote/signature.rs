@@ -5,13 +5,7 @@
 use std::fmt;
 
 #[cfg(feature = "sign")]
-use openssl::{
-    error::ErrorStack,
-    hash::MessageDigest,
-    pkey::{PKey, Public},
-    rsa::Padding,
-    sign::Verifier,
-};
+use crate::sys::{AllocError, TryPush, openssl::PublicKey};
 
 /// Why a key or a signature was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +18,8 @@ pub enum SignError {
     NoKeys,
     /// None of the keys made this signature for these bytes.
     Mismatch,
+    /// There is no memory for the key.
+    OutOfMemory,
 }
 
 impl fmt::Display for SignError {
@@ -35,17 +31,25 @@ impl fmt::Display for SignError {
             Self::BadKey => "not a public key in PEM format",
             Self::NoKeys => "no public key has been added",
             Self::Mismatch => "the signature matches no trusted key",
+            Self::OutOfMemory => "out of memory",
         })
     }
 }
 
 impl std::error::Error for SignError {}
 
+#[cfg(feature = "sign")]
+impl From<AllocError> for SignError {
+    fn from(_: AllocError) -> Self {
+        Self::OutOfMemory
+    }
+}
+
 /// The public keys, any one of which may vouch for a file.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct TrustedKeys {
     #[cfg(feature = "sign")]
-    keys: Vec<PKey<Public>>,
+    keys: Vec<PublicKey>,
 }
 
 impl TrustedKeys {
@@ -59,24 +63,15 @@ impl TrustedKeys {
 impl TrustedKeys {
     /// Trusts one more key. As in libucl, one that is not RSA is accepted but matches nothing.
     pub fn add_pem(&mut self, pem: &[u8]) -> Result<(), SignError> {
-        // OpenSSL's lengths are a C `int`.
-        i32::try_from(pem.len()).map_err(|_| SignError::BadKey)?;
-        // Without a passphrase, OpenSSL asks the terminal for one if the text claims to need it.
-        let key = PKey::public_key_from_pem_passphrase(pem, b"").map_err(|_| SignError::BadKey)?;
-        self.keys.push(key);
-        Ok(())
+        let key = PublicKey::from_pem(pem)?.ok_or(SignError::BadKey)?;
+        Ok(self.keys.try_push(key)?)
     }
 
     /// Succeeds if one of the keys made `signature` for `data`.
     pub fn verify(&self, data: &[u8], signature: &[u8]) -> Result<(), SignError> {
-        let signed_by = |key: &PKey<Public>| -> Result<bool, ErrorStack> {
-            let mut verifier = Verifier::new(MessageDigest::sha256(), key)?;
-            verifier.set_rsa_padding(Padding::PKCS1)?;
-            verifier.verify_oneshot(signature, data)
-        };
         if self.keys.is_empty() {
             Err(SignError::NoKeys)
-        } else if self.keys.iter().any(|key| signed_by(key).unwrap_or(false)) {
+        } else if self.keys.iter().any(|key| key.has_signed(data, signature)) {
             Ok(())
         } else {
             Err(SignError::Mismatch)

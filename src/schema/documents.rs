@@ -4,6 +4,7 @@
 
 use std::cell::{Cell, OnceCell};
 use std::ffi::OsStr;
+use std::fmt;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -11,7 +12,7 @@ use std::time::{Duration, Instant};
 use super::{Halt, uri};
 use crate::parse::{self, ChunkOptions, ErrorKind, Parser};
 use crate::remote::{self, FetchError, FetchLimits};
-use crate::sys::AllocError;
+use crate::sys::{AllocError, try_box, try_concat};
 use crate::tree::Owned;
 
 const MAX_DOCUMENTS: usize = 1024;
@@ -22,7 +23,7 @@ const FETCH_LIMITS: FetchLimits =
 /// One attempt to load a schema. A failure is kept too, so that it is not tried again.
 pub struct Document {
     pub location: Vec<u8>,
-    pub root: Result<Owned, String>,
+    pub root: Result<Owned, Unavailable>,
 }
 
 #[derive(Default)]
@@ -35,21 +36,30 @@ pub struct Documents {
 impl Documents {
     /// The document at `location`. It is opened as `name`, which is what messages quote.
     pub fn load(&self, location: &[u8], name: &[u8]) -> Result<&Document, Halt> {
-        let slots =
-            self.slots.get_or_init(|| (0..MAX_DOCUMENTS).map(|_| OnceCell::new()).collect());
         let is_for_location = |slot: &&OnceCell<Box<Document>>| {
             slot.get().is_none_or(|document| document.location == location)
         };
-        let slot = slots.iter().find(is_for_location).ok_or(Halt::Documents(MAX_DOCUMENTS))?;
+        let slot =
+            self.slots()?.iter().find(is_for_location).ok_or(Halt::Documents(MAX_DOCUMENTS))?;
         if let Some(document) = slot.get() {
             return Ok(document);
         }
-        let root = match self.read(name) {
-            Ok(root) => Ok(root),
-            Err(Failure::Unavailable(reason)) => Err(reason),
-            Err(Failure::OutOfMemory) => return Err(Halt::OutOfMemory),
-        };
-        Ok(slot.get_or_init(|| Box::new(Document { location: location.to_vec(), root })))
+        let root = self.read(name);
+        if root.as_ref().is_err_and(Unavailable::is_out_of_memory) {
+            return Err(Halt::OutOfMemory);
+        }
+        let document = try_box(Document { location: try_concat(&[location])?, root })?;
+        Ok(slot.get_or_init(|| document))
+    }
+
+    fn slots(&self) -> Result<&[OnceCell<Box<Document>>], Halt> {
+        if let Some(slots) = self.slots.get() {
+            return Ok(slots);
+        }
+        let mut slots = Vec::new();
+        slots.try_reserve_exact(MAX_DOCUMENTS)?;
+        slots.resize_with(MAX_DOCUMENTS, OnceCell::new);
+        Ok(self.slots.get_or_init(|| slots))
     }
 
     pub fn into_loaded(self) -> impl Iterator<Item = (Vec<u8>, Owned)> + use<> {
@@ -58,16 +68,18 @@ impl Documents {
         documents.filter_map(|document| Some((document.location, document.root.ok()?)))
     }
 
-    fn read(&self, location: &[u8]) -> Result<Owned, Failure> {
+    fn read(&self, name: &[u8]) -> Result<Owned, Unavailable> {
         let mut parser = Parser::new(parse::Options::empty())?;
-        if uri::is_url(location) {
+        let decoded = if uri::is_url(name) { remote::local_path(name)? } else { None };
+        if uri::is_url(name) && decoded.is_none() {
             // A server has no business with our files.
             parser.distrust();
-            parser.add_chunk(&self.fetch(location)?, ChunkOptions::default())?;
+            parser.add_chunk(&self.fetch(name)?, ChunkOptions::default())?;
         } else {
-            parser.add_file(Path::new(OsStr::from_bytes(location)), ChunkOptions::default())?;
+            let path = Path::new(OsStr::from_bytes(decoded.as_deref().unwrap_or(name)));
+            parser.add_file(path, ChunkOptions::default())?;
         }
-        parser.take_result().ok_or_else(|| Failure::Unavailable("it holds no schema".into()))
+        parser.take_result().ok_or(Unavailable::Empty)
     }
 
     fn fetch(&self, url: &[u8]) -> Result<Vec<u8>, FetchError> {
@@ -89,27 +101,51 @@ impl Documents {
     }
 }
 
-/// A missing schema only fails its subschema, which `not` may turn into a success. A lack of
-/// memory must not pass for that.
-enum Failure {
-    Unavailable(String),
+/// Why a path or URL gave no schema.
+pub enum Unavailable {
+    Parse(parse::Error),
+    Fetch(FetchError),
+    Empty,
     OutOfMemory,
 }
 
-impl From<parse::Error> for Failure {
-    fn from(error: parse::Error) -> Self {
-        match error.kind() {
-            ErrorKind::Alloc(AllocError::OutOfMemory) => Self::OutOfMemory,
-            _ => Self::Unavailable(error.to_string()),
+impl Unavailable {
+    /// Another place may be tried for a missing schema. A lack of memory must not pass for that.
+    fn is_out_of_memory(&self) -> bool {
+        match self {
+            Self::Parse(error) => matches!(error.kind(), ErrorKind::Alloc(AllocError::OutOfMemory)),
+            Self::Fetch(error) => *error == FetchError::OutOfMemory,
+            Self::Empty => false,
+            Self::OutOfMemory => true,
         }
     }
 }
 
-impl From<FetchError> for Failure {
-    fn from(error: FetchError) -> Self {
-        match error {
-            FetchError::OutOfMemory => Self::OutOfMemory,
-            _ => Self::Unavailable(error.to_string()),
+impl fmt::Display for Unavailable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Parse(error) => error.fmt(f),
+            Self::Fetch(error) => error.fmt(f),
+            Self::Empty => f.write_str("it holds no schema"),
+            Self::OutOfMemory => Halt::OutOfMemory.fmt(f),
         }
+    }
+}
+
+impl From<parse::Error> for Unavailable {
+    fn from(error: parse::Error) -> Self {
+        Self::Parse(error)
+    }
+}
+
+impl From<FetchError> for Unavailable {
+    fn from(error: FetchError) -> Self {
+        Self::Fetch(error)
+    }
+}
+
+impl From<AllocError> for Unavailable {
+    fn from(_: AllocError) -> Self {
+        Self::OutOfMemory
     }
 }

@@ -5,6 +5,7 @@
 
 use super::violation::Flaw;
 use super::{Halt, Problem, Violation};
+use crate::remote::percent_decoded;
 use crate::tree::{Kind, NodeRef};
 
 pub struct Pointer<'a> {
@@ -68,17 +69,9 @@ impl<'a> Pointer<'a> {
 
 /// `step` without its `%XX`, `~0` and `~1`, written over `key`.
 fn unescape<'k>(step: &[u8], key: &'k mut Vec<u8>) -> &'k [u8] {
-    let hex = |digit: &u8| char::from(*digit).to_digit(16);
     key.clear();
-    let mut rest = step;
     let mut after_tilde = false;
-    while let [first, tail @ ..] = rest {
-        let escaped = match rest {
-            [b'%', high, low, ..] => hex(high).zip(hex(low)).map(|(h, l)| (h << 4 | l) as u8),
-            _ => None,
-        };
-        rest = if escaped.is_some() { &tail[2..] } else { tail };
-        let byte = escaped.unwrap_or(*first);
+    for byte in percent_decoded(step) {
         match (byte, key.last_mut().filter(|_| after_tilde)) {
             (b'0', Some(_)) => {}
             (b'1', Some(tilde)) => *tilde = b'/',

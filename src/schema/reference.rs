@@ -5,11 +5,13 @@
 //! document gathered, and the reference resolved as draft 4 has it.
 
 use std::collections::HashMap;
+use std::fmt::Display;
 
 use super::budget::{Budget, Halt};
 use super::pointer::Pointer;
 use super::{Problem, Validator, Violation, subschemas, uri};
-use crate::sys::TryPush;
+use crate::remote;
+use crate::sys::{TryPush, try_concat};
 use crate::tree::{NodeId, NodeRef};
 
 /// Longer than any path or URL that works.
@@ -107,13 +109,17 @@ impl<'a> Resolver<'a> {
         if let Some(known) = self.known(&absolute)? {
             return Ok(Ok(known));
         }
-        if self.validator.options.untrusted || (scope.is_remote && !uri::is_url(&absolute)) {
+        if self.validator.options.untrusted || (scope.is_remote && !uri::is_remote(&absolute)) {
             return Ok(Err(Problem::ReferenceRefused { location }.at(from.root)));
         }
         // To libucl a relative name is a file in the working folder, whatever the `id`s say.
         // That stays the second choice, or the first if the other is the network.
-        let (first, second) = match (scope.is_remote, uri::is_url(&absolute)) {
+        let (first, second) = match (scope.is_remote, uri::is_remote(&absolute)) {
             (true, _) => (&absolute[..], &absolute[..]),
+            // Messages about a file would show the password.
+            (false, true) if remote::without_password(location)[0] != location => {
+                (&absolute[..], &absolute[..])
+            }
             (false, true) => (location, &absolute[..]),
             (false, false) => (&absolute[..], location),
         };
@@ -134,9 +140,9 @@ impl<'a> Resolver<'a> {
     }
 
     /// The document at a path or URL, or the reason why there is none.
-    fn load(&mut self, name: &[u8]) -> Result<Result<NodeRef<'a>, &'a str>, Halt> {
+    fn load(&mut self, name: &[u8]) -> Result<Result<NodeRef<'a>, &'a dyn Display>, Halt> {
         if name.len() > MAX_LOCATION {
-            return Ok(Err("the name is too long"));
+            return Ok(Err(&"the name is too long"));
         }
         // A caller may hand the loaded documents back as known ones. Under a relative name,
         // one of them would then be taken for its namesake in another folder.
@@ -158,7 +164,7 @@ impl<'a> Resolver<'a> {
         let Validator { schema, root, location, .. } = *self.validator;
         let outermost = self.index(root, location, budget)?;
         if !self.scopes.contains_key(&schema.id()) {
-            self.index(schema, &self.bases[outermost.base].clone(), budget)?;
+            self.index(schema, &try_concat(&[&self.bases[outermost.base]])?, budget)?;
         }
         while let Some((root, location)) = self.unindexed.pop() {
             self.index(root, location, budget)?;
@@ -177,7 +183,7 @@ impl<'a> Resolver<'a> {
         if let Some(&scope) = self.scopes.get(&root.id()) {
             return Ok(scope);
         }
-        let outside = Scope { base: 0, top: root, is_remote: uri::is_url(location) };
+        let outside = Scope { base: 0, top: root, is_remote: uri::is_remote(location) };
         let outside = self.open_scope(uri::join(b"", location)?, root, outside)?;
         self.note_scope(root, outside)?;
         subschemas::walk(root, outside, |schema, outer| {
@@ -210,7 +216,7 @@ impl<'a> Resolver<'a> {
         top: NodeRef<'a>,
         outer: Scope<'a>,
     ) -> Result<Scope<'a>, Halt> {
-        self.name(concat(&[&base])?, Target { node: top, root: top })?;
+        self.name(try_concat(&[&base])?, Target { node: top, root: top })?;
         self.bases.try_push(base)?;
         Ok(Scope { base: self.bases.len() - 1, top, ..outer })
     }
@@ -231,12 +237,5 @@ impl<'a> Resolver<'a> {
 
 fn anchor(base: &[u8], name: &[u8], budget: &mut Budget<'_>) -> Result<Vec<u8>, Halt> {
     budget.spend(base.len() + name.len())?;
-    concat(&[base, b"#", name])
-}
-
-fn concat(parts: &[&[u8]]) -> Result<Vec<u8>, Halt> {
-    let mut whole = Vec::new();
-    whole.try_reserve_exact(parts.iter().map(|part| part.len()).sum())?;
-    parts.iter().for_each(|part| whole.extend_from_slice(part));
-    Ok(whole)
+    Ok(try_concat(&[base, b"#", name])?)
 }

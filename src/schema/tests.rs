@@ -257,6 +257,16 @@ fn an_untrusted_schema_reads_no_file() {
 }
 
 #[test]
+fn a_file_url_is_allowed_where_a_path_is() {
+    let files = [("a b.ucl", r#""$ref" = "next.ucl""#), ("next.ucl", "required = [port]")];
+    let folder = Folder::with("file-url", &files);
+    let schema = folder.reference("a%20b.ucl").replacen("\"/", "\"file:///", 1);
+    assert_eq!(verdict(&schema, "port = 1"), "valid");
+    assert_eq!(verdict(&schema, "{}"), "object has missing property port");
+    assert!(verdict_with(UNTRUSTED, &schema, "{}").starts_with("an untrusted schema cannot"));
+}
+
+#[test]
 fn lowered_keys_keep_the_keywords_that_libucl_looks_up() {
     let schema = tree_with(parse::Options::LOWERCASE_KEYS, "anyOf = [{ type = array }]");
     assert!(Validator::new(schema.get(), Options::default()).validate(tree("{}").get()).is_err());

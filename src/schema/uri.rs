@@ -5,6 +5,7 @@ use std::ffi::OsStr;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 
 use super::Halt;
+use crate::remote;
 
 /// `reference` up to its `#`, and what follows that.
 pub fn split_fragment(reference: &[u8]) -> (&[u8], &[u8]) {
@@ -13,9 +14,14 @@ pub fn split_fragment(reference: &[u8]) -> (&[u8], &[u8]) {
     mark.map_or((reference, b""), |at| (&reference[..at], &reference[at + 1..]))
 }
 
-/// Whether `location` is to be fetched, and not read as a file.
+/// Whether `location` is a URL, and not a path.
 pub fn is_url(location: &[u8]) -> bool {
     location.windows(3).any(|three| three == b"://")
+}
+
+/// Whether `location` is to be fetched, and not read as a file.
+pub fn is_remote(location: &[u8]) -> bool {
+    is_url(location) && !remote::is_file_url(location)
 }
 
 /// `location`, made absolute if it is a relative path.

@@ -4,6 +4,7 @@ use std::{fmt, io};
 
 use super::Halt;
 use super::number::remainder;
+use crate::remote::without_password;
 use crate::tree::{Kind, NodeRef, Owned};
 
 /// A reason why a document is not valid.
@@ -72,7 +73,7 @@ pub enum Problem<'a> {
     ReferenceNotString,
     ReferenceLoop,
     ReferenceRefused { location: &'a [u8] },
-    CannotLoad { location: &'a [u8], reason: &'a str },
+    CannotLoad { location: &'a [u8], reason: &'a dyn fmt::Display },
 
     Halted(Halt),
     NoValue,
@@ -190,16 +191,20 @@ impl<'a> Problem<'a> {
             BadDivisor => join(&[b"multipleOf must be greater than zero"]),
             BadPattern { pattern } => join(&[b"cannot compile pattern ", pattern]),
             BadReference { reference, flaw } => {
-                join(&[b"reference ", reference])?;
+                join(&[b"reference "])?;
+                join(&without_password(reference))?;
                 write!(out, " is invalid, {flaw}")
             }
             ReferenceNotString => join(&[b"$ref attribute is invalid in schema"]),
             ReferenceLoop => join(&[b"reference is invalid, it leads back to itself"]),
             ReferenceRefused { location } => {
-                join(&[b"an untrusted schema cannot fetch reference ", location])
+                join(&[b"an untrusted schema cannot fetch reference "])?;
+                join(&without_password(location))
             }
             CannotLoad { location, reason } => {
-                join(&[b"cannot fetch reference ", location, b": ", reason.as_bytes()])
+                join(&[b"cannot fetch reference "])?;
+                join(&without_password(location))?;
+                write!(out, ": {reason}")
             }
 
             Halted(halt) => write!(out, "{halt}"),

@@ -3,7 +3,11 @@
 #![allow(unsafe_code)]
 
 mod buffer;
+#[cfg(feature = "url")]
+pub mod curl;
 mod glob;
+#[cfg(feature = "sign")]
+pub mod openssl;
 mod pages;
 mod shared;
 

@@ -86,10 +86,12 @@ fn other_schemes_are_refused_even_after_a_redirect() {
     let folder = Folder::new("schemes");
     let bystander = Server::start(|_| Reply::ok(SETTING));
     let file = format!("file://{}", folder.write("a.conf", SETTING));
-    for url in [file, bystander.url("/").replace("http", "ftp")] {
-        assert_refused(fetch(&url), "only http and https");
+    let ftp = bystander.url("/").replace("http", "ftp");
+    assert_refused(fetch(&ftp), "only http and https");
+    for url in [file, ftp] {
         let server = Server::start(move |_| Reply::Redirect(url.clone()));
         assert_refused(fetch(&server.url("/")), "only http and https");
+        assert_refused(validate(&server.url("/"), Options::default()), "only http and https");
     }
     assert!(bystander.requests().is_empty());
 }
@@ -132,11 +134,32 @@ fn a_fetched_schema_reads_no_local_file() {
         format!(".include \"{path}\"\n"),
         format!(r#""$ref" = "{path}""#),
         format!(r#""$ref" = "file://{path}""#),
+        format!(r#"id = "file://{path}"; allOf = [{{ "$ref" = "any.ucl?again" }}]"#),
     ] {
         let server = Server::start(move |path| match path {
             "/top" => Reply::ok(schema.clone()),
             _ => Reply::Status(404, Vec::new()),
         });
         assert_refused(validate(&server.url("/top"), Options::default()), "cannot fetch reference");
+    }
+}
+
+#[test]
+fn no_message_about_a_reference_shows_its_password() {
+    let server = Server::start(|path| match path {
+        "/good" => Reply::ok("a {}"),
+        "/bad" => Reply::ok("a {"),
+        _ => Reply::Status(401, Vec::new()),
+    });
+    let untrusted = Options { untrusted: true, ..Options::default() };
+    for (path, options) in [
+        ("/good", untrusted),
+        ("/good#/b", Options::default()),
+        ("/bad", Options::default()),
+        ("/other", Options::default()),
+    ] {
+        let url = server.url(path).replace("//", "//me:secret@");
+        let message = validate(&url, options).unwrap_err();
+        assert!(message.contains("//me:***@127") && !message.contains("secret"), "{message}");
     }
 }
