@@ -36,7 +36,7 @@ pub extern "C" fn ucl_object_new_full(kind: ucl_type_t, priority: c_uint) -> *mu
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ucl_object_new_userdata(
     dtor: Option<unsafe extern "C" fn(*mut c_void)>,
-    emitter: Option<unsafe extern "C" fn(*mut c_void) -> *const c_char>,
+    emitter: Option<unsafe extern "C-unwind" fn(*mut c_void) -> *const c_char>,
     ptr: *mut c_void,
 ) -> *mut ucl_object_t {
     // SAFETY: by the contract, the callbacks accept `ptr`.

@@ -37,7 +37,11 @@ pub unsafe extern "C" fn ucl_object_toint(obj: *const ucl_object_t) -> i64 {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ucl_object_toint_safe(obj: *const ucl_object_t, target: *mut i64) -> bool {
     // SAFETY: by the contract, the node is alive and the target writable.
-    unsafe { store(target, NodeRef::from_ptr(obj).and_then(NodeRef::to_int)) }
+    unsafe {
+        let number =
+            NodeRef::from_ptr(obj).filter(|node| !node.to_float().is_some_and(f64::is_nan));
+        store(target, number.and_then(NodeRef::to_int))
+    }
 }
 
 #[unsafe(no_mangle)]

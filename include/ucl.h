@@ -594,6 +594,7 @@ typedef enum ucl_emitter {
 	UCL_EMIT_CONFIG, /**< UCL in the style of nginx. */
 	UCL_EMIT_YAML,
 	UCL_EMIT_MSGPACK,
+	UCL_EMIT_CBOR,
 	UCL_EMIT_MAX /**< The number of formats. */
 } ucl_emitter_t;
 

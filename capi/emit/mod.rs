@@ -2,20 +2,20 @@
 
 mod functions;
 mod operations;
-mod output;
 mod streamline;
+mod targets;
 
 use std::ffi::c_uchar;
 use std::ptr;
 
 use self::functions::ucl_emitter_functions;
-use super::pointers::{guard, store};
+use super::pointers::store;
 use super::types::{ucl_emitter, ucl_object_t};
-use crate::emit::{Emitter, Part, Placement, Style, to_buffer};
+use crate::emit::{Emitter, Output, Part, Placement, Style, to_buffer};
 use crate::tree::NodeRef;
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_emit(
+pub unsafe extern "C-unwind" fn ucl_object_emit(
     obj: *const ucl_object_t,
     emit_type: ucl_emitter,
 ) -> *mut c_uchar {
@@ -24,21 +24,21 @@ pub unsafe extern "C" fn ucl_object_emit(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_emit_len(
+pub unsafe extern "C-unwind" fn ucl_object_emit_len(
     obj: *const ucl_object_t,
     emit_type: ucl_emitter,
     len: *mut usize,
 ) -> *mut c_uchar {
     // SAFETY: by the contract, the node is alive.
     let arguments = unsafe { NodeRef::from_ptr(obj) }.zip(Style::from_code(emit_type));
-    let text = arguments.and_then(|(value, style)| guard(|| to_buffer(value, style))?.ok());
+    let text = arguments.and_then(|(value, style)| to_buffer(value, style).ok());
     // SAFETY: by the contract, the length is writable.
     unsafe { store(len, text.as_ref().map(|text| text.len())) };
     text.map_or(ptr::null_mut(), |text| text.into_raw())
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_emit_full(
+pub unsafe extern "C-unwind" fn ucl_object_emit_full(
     obj: *const ucl_object_t,
     emit_type: ucl_emitter,
     emitter: *mut ucl_emitter_functions,
@@ -51,6 +51,8 @@ pub unsafe extern "C" fn ucl_object_emit_full(
         };
         let mut state =
             Emitter { comments: NodeRef::from_ptr(comments), ..Emitter::new(style, value) };
-        functions::write(emitter, &mut state, value, Part::Whole(Placement::TOP))
+        targets::receiver(emitter).is_some_and(|mut callbacks| {
+            state.write(Part::Whole(value, Placement::TOP), &mut Output::to(&mut callbacks)).is_ok()
+        })
     }
 }

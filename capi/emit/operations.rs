@@ -7,14 +7,16 @@
 use std::ffi::{c_char, c_int, c_uint};
 use std::ptr;
 
-use super::functions::{self, ucl_emitter_functions};
+use super::functions::ucl_emitter_functions;
+use super::targets::receiver;
 use crate::capi::types::ucl_object_t;
-use crate::emit::{Emitter, Part, Placement, Style};
+use crate::emit::{Emitter, Output, Part, Placement, Style};
 use crate::tree::{Kind, NodeId, NodeRef};
 
 pub type WriteOperation =
-    Option<unsafe extern "C" fn(*mut ucl_emitter_context, *const ucl_object_t, bool, bool)>;
-pub type EndOperation = Option<unsafe extern "C" fn(*mut ucl_emitter_context, *const ucl_object_t)>;
+    Option<unsafe extern "C-unwind" fn(*mut ucl_emitter_context, *const ucl_object_t, bool, bool)>;
+pub type EndOperation =
+    Option<unsafe extern "C-unwind" fn(*mut ucl_emitter_context, *const ucl_object_t)>;
 
 #[repr(C)]
 pub struct ucl_emitter_operations {
@@ -55,6 +57,7 @@ impl ucl_emitter_context {
             Style::Config => c"config",
             Style::Yaml => c"yaml",
             Style::MessagePack => c"msgpack",
+            Style::Cbor => c"cbor",
         };
         let (top, comments) = (ptr::null(), ptr::null());
         Self {
@@ -82,49 +85,55 @@ static OPERATIONS: ucl_emitter_operations = ucl_emitter_operations {
 };
 
 /// # Safety
-/// The contract, for `ctx`, its fields and `obj`.
-unsafe fn write(ctx: *mut ucl_emitter_context, obj: *const ucl_object_t, part: Part) -> Option<()> {
+/// The contract, for `ctx` and its fields.
+unsafe fn write(ctx: *mut ucl_emitter_context, part: Option<Part<'_>>) -> Option<()> {
     // SAFETY: by the caller's promise. The context is not borrowed while callbacks run.
     unsafe {
-        let (context, value) = (*ctx.as_ref()?, NodeRef::from_ptr(obj)?);
+        let context = *ctx.as_ref()?;
         let mut emitter = Emitter {
             style: context.style()?,
             indent: context.indent as usize,
             top: NodeId::of(context.top),
             comments: NodeRef::from_ptr(context.comments),
         };
-        functions::write(context.func, &mut emitter, value, part);
+        let written = emitter.write(part?, &mut Output::to(&mut receiver(context.func)?));
         (*ctx).indent = emitter.indent as c_uint;
+        written.ok()
     }
-    Some(())
 }
 
-unsafe extern "C" fn write_whole(
+unsafe extern "C-unwind" fn write_whole(
     ctx: *mut ucl_emitter_context,
     obj: *const ucl_object_t,
     first: bool,
     keyed: bool,
 ) {
+    let placement = Placement { first, keyed };
     // SAFETY: the contract is the same.
-    unsafe { write(ctx, obj, Part::Whole(Placement { first, keyed })) };
+    unsafe { write(ctx, NodeRef::from_ptr(obj).map(|value| Part::Whole(value, placement))) };
 }
 
-unsafe extern "C" fn start(
+unsafe extern "C-unwind" fn start(
     ctx: *mut ucl_emitter_context,
     obj: *const ucl_object_t,
     first: bool,
     keyed: bool,
 ) {
+    let placement = Placement { first, keyed };
     // SAFETY: the contract is the same.
-    unsafe { write(ctx, obj, Part::Start(Placement { first, keyed })) };
+    unsafe { write(ctx, NodeRef::from_ptr(obj).map(|value| Part::Start(value, placement))) };
 }
 
-unsafe extern "C" fn end_object(ctx: *mut ucl_emitter_context, obj: *const ucl_object_t) {
-    // SAFETY: the contract is the same.
-    unsafe { write(ctx, obj, Part::End(Kind::Object)) };
+fn end(container: *const ucl_object_t, kind: Kind) -> Option<Part<'static>> {
+    (!container.is_null()).then(|| Part::End(NodeId::of(container), kind))
 }
 
-unsafe extern "C" fn end_array(ctx: *mut ucl_emitter_context, obj: *const ucl_object_t) {
+unsafe extern "C-unwind" fn end_object(ctx: *mut ucl_emitter_context, obj: *const ucl_object_t) {
     // SAFETY: the contract is the same.
-    unsafe { write(ctx, obj, Part::End(Kind::Array)) };
+    unsafe { write(ctx, end(obj, Kind::Object)) };
+}
+
+unsafe extern "C-unwind" fn end_array(ctx: *mut ucl_emitter_context, obj: *const ucl_object_t) {
+    // SAFETY: the contract is the same.
+    unsafe { write(ctx, end(obj, Kind::Array)) };
 }

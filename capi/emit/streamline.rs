@@ -6,17 +6,28 @@
 use std::cell::{RefCell, UnsafeCell};
 use std::ptr;
 
-use super::functions::{Callbacks, ucl_emitter_functions};
+use super::functions::ucl_emitter_functions;
 use super::operations::{ucl_emitter_context, ucl_emitter_operations};
+use super::targets::receiver;
 use crate::capi::types::{ucl_emitter, ucl_object_t};
-use crate::emit::{PackedStream, Placement, Sink, Stream, Style};
+use crate::emit::{Emitter, Held, Output, PackedStream, Part, Piece, Placement, Style};
+use crate::sys::{Buffer, TryPush, try_box};
 use crate::tree::{Kind, NodeRef};
 
-/// What a context from [`ucl_object_emit_streamline_new`] is the start of.
+/// An open container of a text stream. It is the caller's constant, so it is not counted, and may
+/// be gone by its end.
+struct Open {
+    container: *const ucl_object_t,
+    kind: Kind,
+    is_empty: bool,
+}
+
+/// What a context from [`ucl_object_emit_streamline_new`] is the start of. No cell is borrowed
+/// while a callback runs.
 #[repr(C)]
 struct Streamline {
     context: UnsafeCell<ucl_emitter_context>,
-    text: RefCell<Stream>,
+    text: RefCell<Vec<Open>>,
     packed: RefCell<PackedStream>,
 }
 
@@ -34,70 +45,123 @@ impl Streamline {
         unsafe { *self.context.get() }
     }
 
+    fn set_top(&self, top: *const ucl_object_t) {
+        // SAFETY: as in `context`.
+        unsafe { (*self.context.get()).top = top };
+    }
+
     fn operations(&self) -> Option<&ucl_emitter_operations> {
         // SAFETY: the table is ours, or the caller's and as long-lived as the context.
         unsafe { self.context().ops.as_ref() }
     }
 
-    fn sink(&self) -> Option<Callbacks> {
-        // SAFETY: the functions are as long-lived as the context.
-        unsafe { Callbacks::new(self.context().func) }
+    fn packed_style(&self) -> Option<Style> {
+        self.context().style().filter(|style| style.is_packed())
     }
 
-    fn is_packed(&self) -> bool {
-        self.context().style() == Some(Style::MessagePack)
+    /// Passes what `write` writes to the context's functions.
+    fn send(&self, write: impl FnOnce(&mut Output<'_>)) -> Option<()> {
+        // SAFETY: the functions are as long-lived as the context.
+        let mut callbacks = unsafe { receiver(self.context().func) }?;
+        let mut out = Output::to(&mut callbacks);
+        write(&mut out);
+        out.flush().ok()
+    }
+
+    /// Adds an entry to the innermost container of a binary stream, or else sends it.
+    fn add_packed(&self, write: impl FnOnce(&mut Buffer)) {
+        if let Some(entry) = self.packed.borrow_mut().next_entry() {
+            return write(entry);
+        }
+        self.send(|out| write(&mut out.buffer));
+    }
+
+    /// The place of the next value of a text stream, which is then taken.
+    fn advance(&self) -> Placement {
+        self.text.borrow_mut().last_mut().map_or(Placement::TOP, |open| Placement {
+            first: std::mem::take(&mut open.is_empty),
+            keyed: open.kind == Kind::Object,
+        })
+    }
+
+    /// Runs an operation on `value`, which lies `depth` containers deep. An inner value is not
+    /// the top one, even if it has been given the address of that.
+    fn operate(&self, value: *const ucl_object_t, depth: usize, operation: impl FnOnce()) {
+        let is_impostor = depth > 0 && value == self.context().top;
+        if is_impostor {
+            self.set_top(ptr::null());
+        }
+        operation();
+        if is_impostor {
+            self.set_top(value);
+        }
     }
 
     fn start(&self, container: NodeRef<'_>) -> Option<()> {
-        let start = match container.kind() {
-            _ if self.is_packed() && container.kind().is_container() => {
-                return self.packed.try_borrow_mut().ok()?.start(container).ok();
-            }
-            Kind::Object => self.operations()?.ucl_emitter_start_object?,
+        let kind = Some(container.kind()).filter(|kind| kind.is_container())?;
+        if let Some(style) = self.packed_style() {
+            let keyed = self.packed.borrow().is_keyed() == Some(true);
+            let held = Held::new(container, keyed, style).ok()?;
+            return self.packed.borrow_mut().start(held).ok();
+        }
+        let start = match kind {
             Kind::Array => self.operations()?.ucl_emitter_start_array?,
-            _ => return None,
+            _ => self.operations()?.ucl_emitter_start_object?,
         };
-        let Placement { first, keyed } = self.text.borrow_mut().advance();
-        // SAFETY: the caller edits the container only between our calls.
-        self.text.borrow_mut().push(unsafe { container.share() }).ok()?;
+        self.text.borrow_mut().try_reserve(1).ok()?;
+        let (depth, is_empty) = (self.text.borrow().len(), container.child_count() == 0);
+        let (Placement { first, keyed }, container) = (self.advance(), container.as_ptr());
+        self.text.borrow_mut().try_push(Open { container, kind, is_empty }).ok()?;
         // The operation indents only after a comma, as libucl's does.
         if first && matches!(self.context().style(), Some(Style::Json | Style::Yaml)) {
-            self.sink()?.repeat(b' ', 4 * self.context().indent as usize);
+            self.send(|out| out.piece(Piece::Spaces(4 * self.context().indent as usize)));
         }
         // SAFETY: an operation takes its own context and a live node.
-        unsafe { start(self.context.get(), container.as_ptr(), first, keyed) };
+        self.operate(container, depth, || unsafe {
+            start(self.context.get(), container, first, keyed)
+        });
         Some(())
     }
 
     fn add(&self, value: NodeRef<'_>) -> Option<()> {
-        if self.is_packed() {
-            return self.packed.try_borrow_mut().ok()?.add(value, &mut self.sink()?).ok();
+        if let Some(style) = self.packed_style() {
+            let keyed = self.packed.borrow().is_keyed() == Some(true);
+            let (part, mut out) =
+                (Part::Whole(value, Placement { first: false, keyed }), Output::default());
+            Emitter::new(style, value).write(part, &mut out).ok()?;
+            self.add_packed(|entry| entry.append(&out.buffer));
+            return Some(());
         }
         let write = self.operations()?.ucl_emitter_write_elt?;
-        let Placement { first, keyed } = self.text.borrow_mut().advance();
+        let (depth, value) = (self.text.borrow().len(), value.as_ptr());
+        let Placement { first, keyed } = self.advance();
         // SAFETY: an operation takes its own context and a live node.
-        unsafe { write(self.context.get(), value.as_ptr(), first, keyed) };
+        self.operate(value, depth, || unsafe { write(self.context.get(), value, first, keyed) });
         Some(())
     }
 
     /// `None` if nothing is open.
     fn end(&self) -> Option<()> {
-        if self.is_packed() {
-            return self.packed.try_borrow_mut().ok()?.end(&mut self.sink()?).ok()?.then_some(());
+        if self.packed_style().is_some() {
+            let held = self.packed.borrow_mut().end()?;
+            self.add_packed(|entry| held.release(entry));
+            return Some(());
         }
-        let container = self.text.borrow_mut().pop()?;
-        let end = match container.get().kind() {
+        let Open { container, kind, .. } = self.text.borrow_mut().pop()?;
+        let end = match kind {
             Kind::Array => self.operations()?.ucl_emitter_end_array?,
             _ => self.operations()?.ucl_emitter_end_object?,
         };
-        // SAFETY: an operation takes its own context and a live node.
-        unsafe { end(self.context.get(), container.get().as_ptr()) };
+        let depth = self.text.borrow().len();
+        // SAFETY: an operation takes its own context. Ours only compare the container's address,
+        // and a caller whose own look at it has kept it.
+        self.operate(container, depth, || unsafe { end(self.context.get(), container) });
         Some(())
     }
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_emit_streamline_new(
+pub unsafe extern "C-unwind" fn ucl_object_emit_streamline_new(
     obj: *const ucl_object_t,
     emit_type: ucl_emitter,
     emitter: *mut ucl_emitter_functions,
@@ -107,31 +171,35 @@ pub unsafe extern "C" fn ucl_object_emit_streamline_new(
     };
     let context = ucl_emitter_context::new(style, emitter).into();
     let stream = Streamline { context, text: RefCell::default(), packed: RefCell::default() };
-    let ctx = Box::into_raw(Box::new(stream)).cast();
+    let ctx = try_box(stream).map_or(ptr::null_mut(), Box::into_raw).cast();
     // SAFETY: the context is fresh, and by the contract the node is alive.
-    unsafe { ucl_object_emit_streamline_start_container(ctx, obj) };
+    unsafe {
+        let is_container = NodeRef::from_ptr(obj).is_some_and(|top| top.kind().is_container());
+        if !ucl_object_emit_streamline_start_container(ctx, obj) && is_container {
+            ucl_object_emit_streamline_finish(ctx);
+            return ptr::null_mut();
+        }
+    }
     ctx
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_emit_streamline_start_container(
+pub unsafe extern "C-unwind" fn ucl_object_emit_streamline_start_container(
     ctx: *mut ucl_emitter_context,
     obj: *const ucl_object_t,
 ) -> bool {
     // SAFETY: by the contract, the context is ours to change and the node is alive.
-    unsafe {
-        let Some((stream, container)) = Streamline::of(ctx).zip(NodeRef::from_ptr(obj)) else {
-            return false;
-        };
-        if (*ctx).top.is_null() {
-            (*ctx).top = obj;
+    let arguments = unsafe { Streamline::of(ctx).zip(NodeRef::from_ptr(obj)) };
+    arguments.is_some_and(|(stream, container)| {
+        if stream.context().top.is_null() {
+            stream.set_top(obj);
         }
         stream.start(container).is_some()
-    }
+    })
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_emit_streamline_add_object(
+pub unsafe extern "C-unwind" fn ucl_object_emit_streamline_add_object(
     ctx: *mut ucl_emitter_context,
     obj: *const ucl_object_t,
 ) {
@@ -142,13 +210,15 @@ pub unsafe extern "C" fn ucl_object_emit_streamline_add_object(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_emit_streamline_end_container(ctx: *mut ucl_emitter_context) {
+pub unsafe extern "C-unwind" fn ucl_object_emit_streamline_end_container(
+    ctx: *mut ucl_emitter_context,
+) {
     // SAFETY: by the contract, the context is ours to change.
     unsafe { Streamline::of(ctx) }.and_then(Streamline::end);
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_emit_streamline_finish(ctx: *mut ucl_emitter_context) {
+pub unsafe extern "C-unwind" fn ucl_object_emit_streamline_finish(ctx: *mut ucl_emitter_context) {
     // SAFETY: by the contract, the context is ours, and is not used again.
     unsafe {
         let Some(stream) = Streamline::of(ctx) else { return };

@@ -1,7 +1,7 @@
 //! YAML in block style. A string stands bare only where no version of YAML could take it for
 //! anything else.
 
-use crate::emit::{EmitError, MAX_INDENT, Sink};
+use crate::emit::{EmitError, MAX_INDENT, write_int};
 use crate::sys::{Buffer, TryPush};
 use crate::tree::{Children, NodeRef, View};
 
@@ -68,7 +68,7 @@ fn key(key: &[u8], indent: usize, out: &mut Buffer) -> Result<(), EmitError> {
     let mut written = Buffer::default();
     string(key, &mut written);
     if written.len() > LONGEST_SIMPLE_KEY {
-        out.between(b"? ", written.bytes()?, b"\n");
+        out.extend_between(b"? ", written.bytes()?, b"\n");
         out.repeat(b' ', indent);
     } else {
         out.extend(written.bytes()?);
@@ -82,7 +82,7 @@ fn scalar_line(value: NodeRef<'_>, out: &mut Buffer) {
     match value.view() {
         View::Object(_) => out.extend(b"{}"),
         View::Array(_) => out.extend(b"[]"),
-        View::Int(number) => out.int(number),
+        View::Int(number) => write_int(number, out),
         View::Float(number) | View::Time(number) => out.extend(double(number).as_bytes()),
         View::String(text) => string(text, out),
         View::Boolean(true) => out.extend(b"true"),

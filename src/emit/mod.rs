@@ -1,21 +1,24 @@
 //! From a tree to bytes, laid out exactly as libucl lays them out: checksums depend on it.
 //!
-//! The writers keep their own stack, and write to a [`Sink`].
+//! One [`walk`] serves all formats, and writes to an [`Output`].
 
 #![forbid(unsafe_code)]
 
-mod double;
-mod msgpack;
-mod sink;
+mod comments;
+mod number;
+mod output;
+mod packed;
 mod stream;
 mod string;
 mod text;
+mod walk;
 
-pub use double::write_double;
-pub use sink::Sink;
-pub use stream::{PackedStream, Stream};
+pub use number::{write_double, write_int};
+pub use output::{Output, Piece, Receiver};
+pub use stream::{Held, PackedStream};
 pub use string::escape_byte;
 
+use self::packed::{Cbor, MessagePack};
 use crate::sys::{AllocError, Buffer};
 use crate::tree::{Kind, NodeId, NodeRef, View};
 
@@ -32,6 +35,8 @@ pub enum Style {
     Yaml = 3,
     /// MessagePack.
     MessagePack = 4,
+    /// CBOR.
+    Cbor = 5,
 }
 
 impl Style {
@@ -43,15 +48,21 @@ impl Style {
             2 => Self::Config,
             3 => Self::Yaml,
             4 => Self::MessagePack,
+            5 => Self::Cbor,
             _ => return None,
         })
+    }
+
+    /// Whether the format is binary, and so gives each container's size before its contents.
+    pub const fn is_packed(self) -> bool {
+        matches!(self, Self::MessagePack | Self::Cbor)
     }
 }
 
 /// Why a tree was not written, or not all of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EmitError {
-    /// There is no room for the output.
+    /// There is no room for the output, or its receiver did not take it.
     OutOfMemory,
     /// An indented format would go beyond [`MAX_INDENT`] levels.
     TooDeep,
@@ -82,13 +93,13 @@ impl Placement {
 
 /// A piece of output. A container can be written in parts, with more values between them.
 #[derive(Clone, Copy)]
-pub enum Part {
+pub enum Part<'t> {
     /// The whole value.
-    Whole(Placement),
+    Whole(NodeRef<'t>, Placement),
     /// A container's start, and the values that it has.
-    Start(Placement),
-    /// The end of an object or an array.
-    End(Kind),
+    Start(NodeRef<'t>, Placement),
+    /// The end of an object or an array, which need not be alive any more.
+    End(NodeId, Kind),
 }
 
 /// The state of an emitter between parts.
@@ -104,32 +115,28 @@ pub struct Emitter<'a> {
     pub comments: Option<NodeRef<'a>>,
 }
 
-impl<'a> Emitter<'a> {
+impl Emitter<'_> {
     /// An emitter at the start of the document `top`.
     pub fn new(style: Style, top: NodeRef<'_>) -> Self {
         Self { style, indent: 0, top: top.id(), comments: None }
     }
 
-    /// Writes `part` of `value`.
-    pub fn write(
-        &mut self,
-        value: NodeRef<'_>,
-        part: Part,
-        sink: &mut impl Sink,
-    ) -> Result<(), EmitError> {
+    /// Writes `part`, and passes all output on.
+    pub fn write(&mut self, part: Part<'_>, out: &mut Output<'_>) -> Result<(), EmitError> {
         match self.style {
-            Style::MessagePack => msgpack::write(value, part, sink),
-            _ => text::write(self, value, part, sink),
+            Style::MessagePack => packed::write::<MessagePack>(part, out),
+            Style::Cbor => packed::write::<Cbor>(part, out),
+            _ => text::write(self, part, out),
         }?;
-        if sink.failed() { Err(EmitError::OutOfMemory) } else { Ok(()) }
+        out.flush()
     }
 }
 
 /// The whole of `value`, in memory.
 pub fn to_buffer(value: NodeRef<'_>, style: Style) -> Result<Buffer, EmitError> {
-    let mut out = Buffer::default();
-    Emitter::new(style, value).write(value, Part::Whole(Placement::TOP), &mut out)?;
-    Ok(out)
+    let mut out = Output::default();
+    Emitter::new(style, value).write(Part::Whole(value, Placement::TOP), &mut out)?;
+    Ok(out.buffer)
 }
 
 /// [`summarize`] as a C string that the value keeps. `None` if memory is short.
@@ -147,8 +154,8 @@ pub fn as_c_text(value: NodeRef<'_>) -> Option<*const u8> {
 /// A value as a word: a scalar without quotes, and anything else by the name of its kind.
 pub fn summarize(value: NodeRef<'_>, out: &mut Buffer) {
     match value.view() {
-        View::Int(number) => out.int(number),
-        View::Float(number) | View::Time(number) => out.double(number),
+        View::Int(number) => write_int(number, out),
+        View::Float(number) | View::Time(number) => write_double(number, out),
         View::String(text) => out.extend(text),
         View::Boolean(true) => out.extend(b"true"),
         View::Boolean(false) => out.extend(b"false"),

@@ -1,86 +1,74 @@
-//! Writing a document whose values arrive one by one.
+//! Writing a binary document whose values arrive one by one.
+//!
+//! A header gives its container's size, so each container is held back to its end.
 
-use super::{EmitError, Part, Placement, Sink, msgpack};
+use super::packed::{self, Cbor, Items, MessagePack};
+use super::{EmitError, Output, Style};
 use crate::sys::{Buffer, TryPush};
-use crate::tree::{Kind, NodeRef, Owned};
+use crate::tree::{Kind, NodeRef};
 
-/// The containers that a text stream has open, and so where its next value stands.
-#[derive(Default)]
-pub struct Stream {
-    open: Vec<(Owned, bool)>,
-}
-
-impl Stream {
-    /// The place of the next value, which is then taken.
-    pub fn advance(&mut self) -> Placement {
-        let Some((container, is_empty)) = self.open.last_mut() else { return Placement::TOP };
-        Placement { first: std::mem::take(is_empty), keyed: container.get().kind() == Kind::Object }
-    }
-
-    /// Notes that `container` has been started, with the values that it has.
-    pub fn push(&mut self, container: Owned) -> Result<(), EmitError> {
-        let is_empty = container.get().children().next().is_none();
-        Ok(self.open.try_push((container, is_empty))?)
-    }
-
-    /// The innermost container, to be ended.
-    pub fn pop(&mut self) -> Option<Owned> {
-        self.open.pop().map(|(container, _)| container)
-    }
-}
-
-/// A MessagePack stream. A header gives its container's size, so each is held back to its end.
+/// The containers that a binary stream has open. It is given bytes rather than values, so that it
+/// is not borrowed while the emitter of a userdata value runs.
 #[derive(Default)]
 pub struct PackedStream {
     open: Vec<Held>,
 }
 
-struct Held {
+/// A container and its entries so far.
+pub struct Held {
+    style: Style,
+    /// Its key, if it needs one.
+    key: Buffer,
     kind: Kind,
     entries: usize,
     body: Buffer,
 }
 
-impl PackedStream {
-    /// Opens `container`, with the values that it has.
-    pub fn start(&mut self, container: NodeRef<'_>) -> Result<(), EmitError> {
-        if let Some(parent) = self.open.last_mut() {
-            parent.entries += 1;
-            if parent.kind == Kind::Object {
-                msgpack::key(container, &mut parent.body);
-            }
+impl Held {
+    /// `container` with the values that it has, in the binary format `style`.
+    pub fn new(container: NodeRef<'_>, keyed: bool, style: Style) -> Result<Self, EmitError> {
+        let (mut key, mut body) = (Buffer::default(), Output::default());
+        let (kind, entries) = (container.kind(), container.child_count());
+        let cbor = style == Style::Cbor;
+        if keyed {
+            let text = if cbor { Cbor::text } else { MessagePack::text };
+            text(container.key().unwrap_or_default(), &mut key);
         }
-        let mut body = Buffer::default();
-        msgpack::contents(container, &mut body)?;
-        let entries = container.children().count();
-        Ok(self.open.try_push(Held { kind: container.kind(), entries, body })?)
+        let contents =
+            if cbor { packed::contents::<Cbor> } else { packed::contents::<MessagePack> };
+        contents(container, &mut body)?;
+        Ok(Self { style, key, kind, entries, body: body.buffer })
     }
 
-    /// Adds `value` to the innermost container.
-    pub fn add(&mut self, value: NodeRef<'_>, sink: &mut impl Sink) -> Result<(), EmitError> {
-        let Some(parent) = self.open.last_mut() else {
-            return msgpack::write(value, Part::Whole(Placement::TOP), sink);
-        };
-        parent.entries += 1;
-        let placement = Placement { first: false, keyed: parent.kind == Kind::Object };
-        msgpack::write(value, Part::Whole(placement), &mut parent.body)
-    }
-
-    /// Ends the innermost container, and says whether there was one.
-    pub fn end(&mut self, sink: &mut impl Sink) -> Result<bool, EmitError> {
-        let Some(held) = self.open.pop() else { return Ok(false) };
-        match self.open.last_mut() {
-            Some(parent) => held.release(&mut parent.body)?,
-            None => held.release(sink)?,
-        }
-        Ok(true)
+    /// Writes the whole container.
+    pub fn release(self, out: &mut Buffer) {
+        let header = if self.style == Style::Cbor { Cbor::header } else { MessagePack::header };
+        out.append(&self.key);
+        header(self.kind, self.entries, out);
+        out.append(&self.body);
     }
 }
 
-impl Held {
-    fn release(self, sink: &mut impl Sink) -> Result<(), EmitError> {
-        msgpack::header(self.kind, self.entries, sink);
-        sink.write(self.body.bytes()?);
-        Ok(())
+impl PackedStream {
+    /// Whether the next value needs its key. `None` if no container is open.
+    pub fn is_keyed(&self) -> Option<bool> {
+        self.open.last().map(|parent| parent.kind == Kind::Object)
+    }
+
+    /// Opens `container`.
+    pub fn start(&mut self, container: Held) -> Result<(), EmitError> {
+        Ok(self.open.try_push(container)?)
+    }
+
+    /// Counts one more entry of the innermost container, and gives the place for its bytes.
+    pub fn next_entry(&mut self) -> Option<&mut Buffer> {
+        let parent = self.open.last_mut()?;
+        parent.entries += 1;
+        Some(&mut parent.body)
+    }
+
+    /// Takes the innermost container off, to be released.
+    pub fn end(&mut self) -> Option<Held> {
+        self.open.pop()
     }
 }

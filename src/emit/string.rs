@@ -1,8 +1,8 @@
-//! Strings, keys and comments. Whichever form is chosen, the text reads back as text.
+//! Strings and keys. Whichever form is chosen, the text reads back as text.
 
-use super::Sink;
-use crate::parse::{Encoding, has_stray_quote};
+use crate::parse::Encoding;
 use crate::scan::{self, NotBareKey, class};
+use crate::sys::Buffer;
 use crate::tree::Flags;
 
 class!(NeedsEscape = |b| b.within(0, 0x1f) | b.is(b'"') | b.is(b'\\') | b.is(0x7f));
@@ -12,31 +12,31 @@ const LONG: usize = 80;
 
 /// Writes `text` in double quotes. `after` is the closing quote, and whatever follows it.
 #[inline(always)]
-pub fn double_quoted<const N: usize>(text: &[u8], after: &[u8; N], sink: &mut impl Sink) {
+pub fn double_quoted<const N: usize>(text: &[u8], after: &[u8; N], out: &mut Buffer) {
     if scan::contains::<NeedsEscape>(text) {
-        escaped(text, sink);
-        sink.write(&after[1..]);
+        escaped(text, out);
+        out.extend(&after[1..]);
     } else {
-        sink.between(b"\"", text, after);
+        out.extend_between(b"\"", text, after);
     }
 }
 
 /// Writes any text in double quotes.
 #[inline(never)]
-pub fn escaped(text: &[u8], sink: &mut impl Sink) {
-    sink.literal(b"\"");
+pub fn escaped(text: &[u8], out: &mut Buffer) {
+    out.literal(b"\"");
     let mut from = 0;
     loop {
         let special = scan::find::<NeedsEscape>(text, from);
-        sink.write(&text[from..special]);
-        let Some(&byte) = text.get(special) else { return sink.literal(b"\"") };
-        escape_byte(byte, sink);
+        out.extend(&text[from..special]);
+        let Some(&byte) = text.get(special) else { return out.literal(b"\"") };
+        escape_byte(byte, out);
         from = special + 1;
     }
 }
 
 /// Writes JSON's escape for an ASCII byte.
-pub fn escape_byte(byte: u8, sink: &mut impl Sink) {
+pub fn escape_byte(byte: u8, out: &mut Buffer) {
     let letter = match byte {
         b'\n' => b'n',
         b'\r' => b'r',
@@ -46,10 +46,10 @@ pub fn escape_byte(byte: u8, sink: &mut impl Sink) {
         b'"' | b'\\' => byte,
         _ => {
             let [high, low] = [byte >> 4, byte & 0xf].map(|d| b"0123456789ABCDEF"[usize::from(d)]);
-            return sink.literal(&[b'\\', b'u', b'0', b'0', high, low]);
+            return out.literal(&[b'\\', b'u', b'0', b'0', high, low]);
         }
     };
-    sink.literal(&[b'\\', letter]);
+    out.literal(&[b'\\', letter]);
 }
 
 /// Whether `key` may be written without quotes.
@@ -66,26 +66,26 @@ pub fn is_bare(key: &[u8], flags: Flags, starts_document: impl FnOnce() -> bool)
 
 /// Writes a string of the config format in the form that it was read in, where that is safe.
 #[inline(always)]
-pub fn config_string(text: &[u8], flags: Flags, sink: &mut impl Sink) {
+pub fn config_string(text: &[u8], flags: Flags, out: &mut Buffer) {
     if flags.intersects(Flags::MULTILINE | Flags::SINGLE_QUOTED)
         || scan::contains::<NeedsEscape>(text)
     {
-        return special_config_string(text, flags, sink);
+        return special_config_string(text, flags, out);
     }
-    sink.between(b"\"", text, b"\"");
+    out.extend_between(b"\"", text, b"\"");
 }
 
 #[inline(never)]
-fn special_config_string(text: &[u8], flags: Flags, sink: &mut impl Sink) {
+fn special_config_string(text: &[u8], flags: Flags, out: &mut Buffer) {
     let may_be_heredoc = text.len() > LONG || flags.contains(Flags::MULTILINE);
     if may_be_heredoc && memchr::memchr(b'\n', text).is_some() {
         if !ends_heredoc(text) {
-            return sink.between(b"<<EOD\n", text, b"\nEOD");
+            return out.extend_between(b"<<EOD\n", text, b"\nEOD");
         }
     } else if flags.contains(Flags::SINGLE_QUOTED) && fits_single_quotes(text) {
-        return single_quoted(text, sink);
+        return single_quoted(text, out);
     }
-    escaped(text, sink);
+    escaped(text, out);
 }
 
 fn ends_heredoc(text: &[u8]) -> bool {
@@ -106,24 +106,12 @@ fn fits_single_quotes(mut text: &[u8]) -> bool {
     true
 }
 
-fn single_quoted(text: &[u8], sink: &mut impl Sink) {
-    sink.literal(b"'");
+fn single_quoted(text: &[u8], out: &mut Buffer) {
+    out.literal(b"'");
     let mut from = 0;
     for quote in memchr::memchr_iter(b'\'', text) {
-        sink.between(b"", &text[from..quote], b"\\'");
+        out.extend_between(b"", &text[from..quote], b"\\'");
         from = quote + 1;
     }
-    sink.between(b"", &text[from..], b"'");
-}
-
-/// Writes a comment, which has its own marks, and ends the line.
-pub fn comment(text: &[u8], sink: &mut impl Sink) {
-    let mut from = 0;
-    if has_stray_quote(text) {
-        for quote in memchr::memchr_iter(b'"', text).filter(|&at| text[at - 1] != b'\\') {
-            sink.between(b"", &text[from..quote], b"\\");
-            from = quote;
-        }
-    }
-    sink.between(b"", &text[from..], b"\n");
+    out.extend_between(b"", &text[from..], b"'");
 }

@@ -6,7 +6,6 @@
 use std::ptr;
 
 use super::AllocError;
-use super::pages::{HUGE_PAGE, prefer_huge_pages};
 
 /// Bytes written so far.
 #[derive(Debug)]
@@ -54,6 +53,11 @@ impl Buffer {
         self.failed
     }
 
+    /// Notes that something which belongs with the contents was lost.
+    pub fn fail(&mut self) {
+        self.failed = true;
+    }
+
     /// Forgets the contents and any failure, and keeps the memory.
     #[inline]
     pub fn clear(&mut self) {
@@ -70,6 +74,20 @@ impl Buffer {
     #[inline(always)]
     pub fn extend(&mut self, bytes: &[u8]) {
         self.extend_between(&[], bytes, &[]);
+    }
+
+    /// Appends the contents of `other`, or takes over its failure.
+    pub fn append(&mut self, other: &Self) {
+        match other.bytes() {
+            Ok(bytes) => self.extend(bytes),
+            Err(_) => self.fail(),
+        }
+    }
+
+    /// Appends a few bytes whose number is known in advance.
+    #[inline(always)]
+    pub fn literal<const N: usize>(&mut self, bytes: &[u8; N]) {
+        self.extend_from_prefix(bytes, N);
     }
 
     /// Appends three pieces for the price of one check for room.
@@ -152,9 +170,6 @@ impl Buffer {
             let data = unsafe { libc::realloc(self.data.cast(), capacity) };
             if !data.is_null() {
                 (self.data, self.capacity) = (data.cast(), capacity);
-                if capacity >= 2 * HUGE_PAGE {
-                    prefer_huge_pages(self.data, capacity);
-                }
                 return true;
             }
         }

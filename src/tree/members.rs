@@ -6,6 +6,7 @@
 
 #![forbid(unsafe_code)]
 
+use super::cursors::Cursors;
 use super::index::Index;
 use super::raw::{Arena, Head, NodeMut, NodeRef, Owned, Table};
 use crate::scan;
@@ -83,10 +84,25 @@ impl Members {
 
     /// The first member at or after `cursor`, and the cursor after it. One starts at zero.
     pub fn step(&self, cursor: usize) -> Option<(NodeRef<'_>, usize)> {
-        let cursors = self.0.head()?.index.as_ref().map(|index| &index.cursors);
-        let position = self.first_from(cursors.map_or(cursor, |cursors| cursors.position(cursor)));
-        let member = self.at(position)?;
-        Some((member, cursors.map_or(position, |cursors| cursors.at(position)).wrapping_add(1)))
+        let position = self.first_from(self.position_of(cursor));
+        Some((self.at(position)?, self.cursor_at(position).wrapping_add(1)))
+    }
+
+    /// The cursor that stands at `position`.
+    #[inline]
+    pub fn cursor_at(&self, position: usize) -> usize {
+        self.cursors().map_or(position, |cursors| cursors.at(position))
+    }
+
+    /// The first position at or after `cursor`.
+    #[inline]
+    pub fn position_of(&self, cursor: usize) -> usize {
+        self.cursors().map_or(cursor, |cursors| cursors.position(cursor))
+    }
+
+    #[inline]
+    fn cursors(&self) -> Option<&Cursors> {
+        self.0.head()?.index.as_ref().map(|index| &index.cursors)
     }
 
     /// The position of the first member at or after `position`, or else the end.

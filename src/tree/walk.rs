@@ -4,7 +4,7 @@
 
 use std::slice;
 
-use super::{NodeRef, Owned, View};
+use super::{Members, NodeRef, Owned, View};
 
 /// The values directly below a node: an array's elements, or the first value of each key.
 #[derive(Clone)]
@@ -36,6 +36,24 @@ impl<'a> NodeRef<'a> {
             Some(members) => Children::Members(members.slots().iter()),
             None => Children::Elements(self.elements().unwrap_or_default().iter()),
         }
+    }
+
+    /// How many [children](Self::children) there are.
+    #[inline(always)]
+    pub fn child_count(self) -> usize {
+        self.members().map_or(self.slots().len(), Members::count)
+    }
+
+    /// The cursor that has the last `left` [slots](Self::slots) still before it.
+    pub fn cursor_before_last(self, left: usize) -> usize {
+        let position = self.slots().len().saturating_sub(left);
+        self.members().map_or(position, |members| members.cursor_at(position))
+    }
+
+    /// The [slots](Self::slots) that `cursor` has still before it.
+    pub fn slots_from(self, cursor: usize) -> &'a [Option<Owned>] {
+        let position = self.members().map_or(cursor, |members| members.position_of(cursor));
+        self.slots().get(position..).unwrap_or_default()
     }
 
     /// The child at `cursor`, which is then moved past it. A cursor starts at zero and stays

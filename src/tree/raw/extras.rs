@@ -14,7 +14,7 @@ use crate::sys::{AllocError, Shared, try_box};
 /// calls the destructor.
 pub struct Userdata {
     destructor: Option<unsafe extern "C" fn(*mut c_void)>,
-    emitter: Option<unsafe extern "C" fn(*mut c_void) -> *const c_char>,
+    emitter: Option<unsafe extern "C-unwind" fn(*mut c_void) -> *const c_char>,
 }
 
 impl Userdata {
@@ -23,17 +23,17 @@ impl Userdata {
     /// emitter returns null or a C string that lasts while it is being written out.
     pub unsafe fn new(
         destructor: Option<unsafe extern "C" fn(*mut c_void)>,
-        emitter: Option<unsafe extern "C" fn(*mut c_void) -> *const c_char>,
+        emitter: Option<unsafe extern "C-unwind" fn(*mut c_void) -> *const c_char>,
     ) -> Self {
         Self { destructor, emitter }
     }
 
-    pub(super) fn text(&self, pointer: *mut c_void) -> &[u8] {
-        let Some(emitter) = self.emitter else { return b"" };
+    pub(super) fn text(&self, pointer: *mut c_void) -> Option<&[u8]> {
+        let emitter = self.emitter?;
         // SAFETY: `new` was promised both the call and its result.
         unsafe {
             let text = emitter(pointer);
-            if text.is_null() { b"null" } else { CStr::from_ptr(text).to_bytes() }
+            Some(if text.is_null() { b"null" } else { CStr::from_ptr(text).to_bytes() })
         }
     }
 }

@@ -28,7 +28,7 @@ pub use builder::Builder;
 pub use create::Content;
 pub use extras::Userdata;
 pub use memory::Arena;
-pub use node::{Node, NodeId, NodeMut, NodeRef, Owned};
+pub use node::{Node, NodeId, NodeMut, NodeRef, Owned, Pin};
 pub use read::View;
 pub use table::{Head, Table};
 

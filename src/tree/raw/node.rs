@@ -82,6 +82,12 @@ pub struct NodeRef<'a>(pub(super) NonNull<Node>, PhantomData<&'a Owned>);
 /// Exclusive access to a node, its children and the rest of its chain.
 pub struct NodeMut<'a>(pub(super) NonNull<Node>, PhantomData<&'a mut Owned>);
 
+/// Keeps a node alive while a C callback may take it out of its tree. It gives no access.
+pub struct Pin<'a> {
+    _count: Owned,
+    _tree: PhantomData<&'a Owned>,
+}
+
 // SAFETY: counts of nodes and blocks are atomic, and so is all that a reader writes.
 unsafe impl Send for Owned {}
 // SAFETY: as above.
@@ -152,6 +158,13 @@ impl<'a> NodeRef<'a> {
     pub unsafe fn share(self) -> Owned {
         self.fields().count.fetch_add(1, Relaxed);
         Owned(self.0)
+    }
+
+    /// Pins the node, unless it is one that C made itself and does not count.
+    pub fn pin(self) -> Option<Pin<'a>> {
+        let is_counted = self.fields().count.load(Relaxed) > 0;
+        // SAFETY: nothing is edited through a pin.
+        is_counted.then(|| Pin { _count: unsafe { self.share() }, _tree: PhantomData })
     }
 
     #[inline(always)]

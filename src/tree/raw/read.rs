@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use super::Elements;
 use super::extras::{Extra, Userdata};
 use super::memory::prefetch_after;
-use super::node::{NodeRef, Payload};
+use super::node::{NodeRef, Owned, Payload};
 use crate::sys::{AllocError, Shared, terminated};
 use crate::tree::{Flags, Kind, Members};
 
@@ -98,10 +98,21 @@ impl<'a> NodeRef<'a> {
         }
     }
 
-    /// What the callback of a userdata value wants written for it.
-    pub fn userdata_text(self) -> &'a [u8] {
+    /// The children of a container, with `None` for each hole in an object. A scalar has none.
+    #[inline(always)]
+    pub fn slots(self) -> &'a [Option<Owned>] {
+        match self.view() {
+            View::Object(members) => members.slots(),
+            // SAFETY: an `Owned` is a `NonNull`, and so has the layout of its `Some`.
+            View::Array(elements) => unsafe { &*(ptr::from_ref(elements.as_slice()) as *const _) },
+            _ => &[],
+        }
+    }
+
+    /// What the emitter of a userdata value wants written for it, if it has one.
+    pub fn userdata_text(self) -> Option<&'a [u8]> {
         // SAFETY: any bits are a valid raw pointer.
-        self.userdata().map_or(b"", |callbacks| callbacks.text(unsafe { self.payload().pointer }))
+        self.userdata()?.text(unsafe { self.payload().pointer })
     }
 
     /// The key with a NUL after it, copied first if the node only borrows it.

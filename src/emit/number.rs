@@ -1,6 +1,8 @@
-//! Doubles, as libucl's `printf` calls write them unless that would change the value.
+//! Numbers, as libucl's `printf` calls write them unless that would change the value.
 
-use super::Sink;
+use std::fmt;
+use std::io::Write;
+
 use crate::sys::Buffer;
 
 /// Below this, a double's neighbours are closer than half a millionth, so its six decimals are
@@ -9,6 +11,15 @@ const PADDED_BELOW: f64 = (1_u64 << 32) as f64;
 
 /// The reader takes a number of this many characters for a string.
 const TOO_LONG: usize = 127;
+
+/// The longest text of a double: a sign, 309 digits, a point and six decimals.
+const LONGEST: usize = 317;
+
+/// Writes an integer in decimal.
+#[inline]
+pub fn write_int(number: i64, out: &mut Buffer) {
+    out.extend(itoa::Buffer::new().format(number).as_bytes());
+}
 
 /// Writes `1.0` for a whole number within 32 bits, the shortest digits for a number within
 /// 1e-7 of one, and otherwise six decimals, or more if it takes more to read back.
@@ -19,7 +30,7 @@ pub fn write_double(number: f64, out: &mut Buffer) {
         if whole == 0 && number.is_sign_negative() {
             out.push(b'-');
         }
-        out.int(whole.into());
+        write_int(whole.into(), out);
         return out.literal(b".0");
     }
     if !(1e-4..PADDED_BELOW).contains(&number.abs()) {
@@ -29,7 +40,7 @@ pub fn write_double(number: f64, out: &mut Buffer) {
     let digits = shortest.format_finite(number).as_bytes();
     out.extend(digits);
     if let Some(decimals) = digits.iter().rev().take(6).position(|&byte| byte == b'.') {
-        out.prefix(b"000000", 6 - decimals);
+        out.extend_from_prefix(b"000000", 6 - decimals);
     }
 }
 
@@ -39,15 +50,24 @@ fn write_extreme(number: f64, out: &mut Buffer) {
         out.extend(if number.is_sign_negative() { b"-" } else { b"" });
         return out.extend(if number.is_nan() { b"nan" } else { b"inf" });
     }
-    let fixed = format!("{number:.6}");
-    if fixed.trim_start_matches('-').len() < TOO_LONG && fast_float2::parse(&fixed) == Ok(number) {
+    let room = &mut [0; LONGEST];
+    let fixed = formatted(format_args!("{number:.6}"), room);
+    if fixed.trim_start_matches('-').len() < TOO_LONG && fast_float2::parse(fixed) == Ok(number) {
         return out.extend(fixed.as_bytes());
     }
     // C's exponent has a sign and at least two digits.
-    let scientific = format!("{number:e}");
-    let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
+    let scientific = formatted(format_args!("{number:e}"), room);
+    let (mantissa, exponent) = scientific.split_once('e').unwrap_or((scientific, "0"));
     let exponent: i32 = exponent.parse().unwrap_or(0);
-    out.extend(format!("{mantissa}e{exponent:+03}").as_bytes());
+    out.extend(mantissa.as_bytes());
+    out.extend(formatted(format_args!("e{exponent:+03}"), room).as_bytes());
+}
+
+/// `format!` without an allocation.
+fn formatted<'r>(text: fmt::Arguments<'_>, room: &'r mut [u8; LONGEST]) -> &'r str {
+    let mut rest = &mut room[..];
+    let len = rest.write_fmt(text).map_or(0, |()| LONGEST - rest.len());
+    str::from_utf8(&room[..len]).unwrap_or_default()
 }
 
 #[cfg(test)]
@@ -75,6 +95,7 @@ mod tests {
             (0.1 + 0.2, "0.30000000000000004"),
             (1e22, "10000000000000000000000.000000"),
             (1e200, "1e+200"),
+            (f64::MIN, "-1.7976931348623157e+308"),
             (f64::NEG_INFINITY, "-inf"),
             (f64::NAN, "nan"),
         ] {
