@@ -22,8 +22,6 @@ mod emit;
 mod iterate;
 mod keys;
 mod lookup;
-#[cfg(all(no_backtrace, any(target_os = "linux", target_os = "freebsd")))]
-mod no_backtrace;
 mod numbers;
 mod objects;
 mod parser;

@@ -3,7 +3,8 @@
 # Sourced from the top of the project.
 
 # The version of the shared library, as in Cargo.toml's [package.metadata.capi].
-library_version=5.4.0
+# It is what libtool makes of libucl's 10:0:5.
+library_version=5.5.0
 soname=libucl.so.${library_version%%.*}
 
 target_dir=${CARGO_TARGET_DIR:-target}

@@ -1,9 +1,26 @@
 /* A C consumer of the installed library. */
 #include <ucl.h>
+#include <unwind.h>
 
 #ifdef WITH_NEIGHBOUR
 int neighbour_catches_a_panic(void);
 #endif
+
+static _Unwind_Reason_Code count_frame(struct _Unwind_Context *frame, void *count)
+{
+	(void) frame;
+	++*(int *) count;
+	return _URC_NO_REASON;
+}
+
+/* Linking with the library must leave the program its own unwinder. */
+static bool has_a_backtrace(void)
+{
+	int frames = 0;
+
+	_Unwind_Backtrace(count_frame, &frames);
+	return frames >= 2;
+}
 
 int main(void)
 {
@@ -18,6 +35,8 @@ int main(void)
 
 	/* The variadic call is the one that is not plain Rust. */
 	if (ucl_object_toint(ucl_object_lookup_any(top, "listen", "port", NULL)) != 8000)
+		return 1;
+	if (!has_a_backtrace())
 		return 1;
 #ifdef WITH_NEIGHBOUR
 	if (!neighbour_catches_a_panic())
