@@ -165,7 +165,19 @@ TEST(keys_sort_as_libucl_does_when_told_to_ignore_case)
 	ucl_object_t *root = parse("C = 1; b = 2; Baaa = 3; abbb = 4");
 
 	ucl_object_sort_keys(root, UCL_SORT_KEYS_ICASE);
-	CHECK_JSON(root, "{'C':1,'b':2,'Baaa':3,'abbb':4}");
+	if (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
+		CHECK_JSON(root, "{'C':1,'b':2,'Baaa':3,'abbb':4}");
+	else
+		CHECK_JSON(root, "{'C':1,'b':2,'abbb':4,'Baaa':3}");
+	ucl_object_unref(root);
+}
+
+TEST(a_caseless_sort_compares_bytes_as_the_char_of_the_processor)
+{
+	ucl_object_t *root = parse("zz = 1; \"\xc3\xa9\" = 2");
+
+	ucl_object_sort_keys(root, UCL_SORT_KEYS_ICASE);
+	CHECK_JSON(root, CHAR_MIN < 0 ? "{'\xc3\xa9':2,'zz':1}" : "{'zz':1,'\xc3\xa9':2}");
 	ucl_object_unref(root);
 }
 

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 use std::cmp::Ordering;
+use std::ffi::c_char;
 
 use super::{NodeMut, Owned};
 use crate::sys::{AllocError, TryPush};
@@ -65,15 +66,17 @@ impl KeyOrder {
 }
 
 /// Stored files keep this order, odd as it is: whole groups of four bytes compare as machine
-/// words, and in the rest the first real difference is judged with its case.
+/// words, and in the rest the first real difference is judged with its case, as a C `char`. So it
+/// depends on the processor, as libucl's does.
 fn compare_caseless(left: &[u8], right: &[u8]) -> Ordering {
     let word = |group: &[u8; 4]| i32::from_ne_bytes(group.map(|byte| byte.to_ascii_lowercase()));
     let ((left_groups, left_rest), (right_groups, right_rest)) =
         (left.as_chunks(), right.as_chunks());
     let groups = left_groups.iter().zip(right_groups).map(|(a, b)| word(a).wrapping_sub(word(b)));
     let rest = left_rest.iter().zip(right_rest).filter(|(a, b)| !a.eq_ignore_ascii_case(b));
+    let as_char = |byte: &u8| i32::from(c_char::from_ne_bytes([*byte]));
     groups
-        .chain(rest.map(|(a, b)| i32::from(a.cast_signed()) - i32::from(b.cast_signed())))
+        .chain(rest.map(|(a, b)| as_char(a) - as_char(b)))
         .find(|&difference| difference != 0)
         .map_or(Ordering::Equal, |difference| difference.cmp(&0))
 }
