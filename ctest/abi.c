@@ -159,7 +159,6 @@ static const ucl_object_t *top_obj(const struct ucl_parser *parser)
 
 TEST(the_tree_is_at_offset_24_of_the_parser)
 {
-	NEEDS(sizeof(void *) == 8, "a 64-bit machine");
 	struct ucl_parser *parser = ucl_parser_new(0);
 
 	CHECK(top_obj(parser) == NULL);

@@ -6,8 +6,8 @@
 
 static const char sample[] = "n = 1; o { l = [0.5, \"a\\n\"] }";
 static const char *const emitted[] = {
-	[UCL_EMIT_JSON] = "{\n    \"n\": 1,\n    \"o\": {\n        \"l\": [\n"
-			  "            0.500000,\n            \"a\\n\"\n        ]\n    }\n}",
+	[UCL_EMIT_JSON] = ("{\n    \"n\": 1,\n    \"o\": {\n        \"l\": [\n"
+			   "            0.500000,\n            \"a\\n\"\n        ]\n    }\n}"),
 	[UCL_EMIT_JSON_COMPACT] = "{\"n\":1,\"o\":{\"l\":[0.500000,\"a\\n\"]}}",
 	[UCL_EMIT_CONFIG] = "n = 1;\no {\n    l [\n        0.500000,\n        \"a\\n\",\n    ]\n}\n",
 	[UCL_EMIT_YAML] = "n: 1\no: {\n    l: [\n        0.500000,\n        \"a\\n\"\n    ]\n}",

@@ -7,12 +7,13 @@ static bool enter_german_locale(void)
 {
 	char here[PATH_MAX];
 
+	/* musl accepts any name, and has no locale with a comma. */
 	if (setlocale(LC_ALL, "de_DE.UTF-8") != NULL)
-		return true;
+		return strcmp(localeconv()->decimal_point, ",") == 0;
 	/* glibc installs few locales, but can compile one. */
-	return system("localedef -i de_DE -f ISO-8859-1 ./german >/dev/null 2>&1") == 0 &&
+	return system("localedef -i de_DE -f ISO-8859-1 ./comma >/dev/null 2>&1") == 0 &&
 	       setenv("LOCPATH", getcwd(here, sizeof here), 1) == 0 &&
-	       setlocale(LC_ALL, "german") != NULL;
+	       setlocale(LC_ALL, "comma") != NULL;
 }
 
 static void check_reading(void)

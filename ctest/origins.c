@@ -44,7 +44,8 @@ static const char *describe(const struct ucl_place *place)
 
 	if (place == NULL)
 		return "nowhere";
-	snprintf(text, sizeof text, "%s:%zu:%zu %.*s", place->file ? basename(place->file) : "",
+	const char *path = place->file != NULL ? place->file : "", *slash = strrchr(path, '/');
+	snprintf(text, sizeof text, "%s:%zu:%zu %.*s", slash != NULL ? slash + 1 : path,
 		place->line, place->column, (int) place->length, place->text);
 	return text;
 }
