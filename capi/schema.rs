@@ -26,6 +26,9 @@ const _: () = {
 };
 
 impl ucl_schema_error {
+    /// What a call that succeeds leaves.
+    const NONE: Self = Self { code: 0, msg: [0; MESSAGE_SIZE], obj: std::ptr::null() };
+
     /// The message is cut to fit.
     #[cold]
     fn new(problem: Problem<'_>, obj: *const ucl_object_t) -> Self {
@@ -53,7 +56,7 @@ unsafe fn validate(trees: Trees, options: Options, err: *mut ucl_schema_error) -
     let error = outcome.unwrap_or_else(|| Some(ucl_schema_error::new(Problem::Panic, trees.obj)));
     let valid = error.is_none();
     // SAFETY: by the contract, `err` is null or writable.
-    unsafe { store(err, error) };
+    unsafe { store(err, error.or(Some(ucl_schema_error::NONE))) };
     valid
 }
 

@@ -41,11 +41,44 @@ TEST(a_failure_names_its_kind_and_its_value)
 	check_fails("properties { a { minValues = 2 } }", "a = 1", UCL_SCHEMA_CONSTRAINT, "a");
 }
 
-/* libucl leaves the error as it was, and the Python binding then decodes garbage. */
+/* libucl 0.9.4 leaves the error as it was, and the Python binding then decodes garbage. */
 DIFFERS(not_and_one_of_fill_the_error)
 {
 	check_fails("not { type = object }", "a = 1", UCL_SCHEMA_CONSTRAINT, NULL);
 	check_fails("oneOf = [{}, {}]", "a = 1", UCL_SCHEMA_CONSTRAINT, NULL);
+}
+
+/* New in libucl 0.10.0. */
+DIFFERS(success_clears_the_error)
+{
+	ucl_object_t *schema = parse("not { type = array }");
+	struct ucl_schema_error error;
+
+	memset(&error, 0xff, sizeof error);
+	CHECK(ucl_object_validate(schema, schema, &error));
+	CHECK(error.code == UCL_SCHEMA_OK && error.msg[0] == '\0' && error.obj == NULL);
+	ucl_object_unref(schema);
+}
+
+/* New in libucl 0.10.0. */
+DIFFERS(a_fault_of_the_schema_names_its_part)
+{
+	static const char *const faults[][2] = {
+		{"not { anyOf = [] }", "not.anyOf"},
+		{"type = [object, 1]", "type.1"},
+		{"required = [1]", "required.0"},
+		{"not { \"$ref\" = \"#\" }", "not.$ref"},
+	};
+
+	for (size_t i = 0; i < COUNT(faults); i++) {
+		ucl_object_t *schema = parse(faults[i][0]);
+		struct ucl_schema_error error;
+
+		CHECK(!ucl_object_validate(schema, schema, &error));
+		CHECK_INT(error.code, UCL_SCHEMA_INVALID_SCHEMA);
+		CHECK(error.obj == at(schema, faults[i][1]));
+		ucl_object_unref(schema);
+	}
 }
 
 TEST(a_long_message_is_cut_to_fit)
@@ -91,7 +124,7 @@ TEST(other_schemas_come_from_ext_refs)
 	ucl_object_unref(others);
 }
 
-/* libucl crashes on a reference to a file. */
+/* libucl 0.9.4 crashes on a reference to a file. */
 DIFFERS(a_loaded_schema_is_kept_in_ext_refs)
 {
 	ucl_object_t *schema = parse("\"$ref\" = \"limits.ucl#/small\"");

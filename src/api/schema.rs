@@ -51,7 +51,7 @@ impl Schema {
 
     /// Every violation, in the order in which they were found.
     pub fn violations(&self, value: ValueRef<'_>) -> Vec<Error> {
-        self.describe(&self.validator().violations(value.node), value)
+        self.describe(&self.validator().violations(value.node).collect::<Vec<_>>(), value)
     }
 
     /// The warnings about the schema's text and its patterns, if its origins were recorded.

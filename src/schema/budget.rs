@@ -116,7 +116,8 @@ impl<'a> Budget<'a> {
 /// The number of values in `document`, with keys and strings counted by length.
 fn size(document: NodeRef<'_>) -> Result<u64, AllocError> {
     let mut size = 0;
-    let mut pending = vec![document];
+    let mut pending = Vec::new();
+    pending.try_push(document)?;
     while let Some(first) = pending.pop() {
         for value in first.values() {
             let bytes =

@@ -12,12 +12,14 @@ use super::number::Number;
 use super::pattern::Patterns;
 use super::reference::{Resolver, Target};
 use super::rule::{Additional, Kinds, Rule, SchemaId, Span, Test};
-use super::{Problem, Validator, Violation};
+use super::{Problem, Validator, Violation, text_of};
 use crate::sys::TryPush;
-use crate::tree::{Kind, NodeId, NodeRef, View};
+use crate::tree::{Kind, NodeId, NodeRef, Owned, View};
 
 /// The steps that it costs to keep one rule or subschema.
 const ENTRY_COST: usize = 16;
+/// Room for the rules or subschemas of a small schema, within what allocators serve fastest.
+const FIRST_CAPACITY: usize = 24;
 
 /// A subschema, ready to evaluate.
 #[derive(Clone, Copy, Default)]
@@ -56,13 +58,14 @@ impl<'a> Program<'a> {
     /// The subschema that a validation starts from.
     pub const START: SchemaId = 0;
 
-    pub fn new(validator: &'a Validator<'a>) -> Self {
-        // Room for a small schema, within what allocators serve fastest.
-        let mut subschemas = Vec::with_capacity(24);
+    pub fn new(validator: &'a Validator<'a>) -> Result<Self, Halt> {
+        let (mut rules, mut subschemas) = (Vec::new(), Vec::new());
+        rules.try_reserve_exact(FIRST_CAPACITY)?;
+        subschemas.try_reserve_exact(FIRST_CAPACITY)?;
         let source = Target { node: validator.schema, root: validator.root };
-        subschemas.push(Subschema { source, compiled: None });
-        Self {
-            rules: Vec::with_capacity(24),
+        subschemas.try_push(Subschema { source, compiled: None })?;
+        Ok(Self {
+            rules,
             faults: Vec::new(),
             enums: Vec::new(),
             value_limits: Vec::new(),
@@ -70,7 +73,7 @@ impl<'a> Program<'a> {
             subschemas,
             targets: HashMap::new(),
             resolver: Resolver::new(validator),
-        }
+        })
     }
 
     /// How many different subschemas references have led to.
@@ -100,7 +103,8 @@ impl<'a> Program<'a> {
         let keywords = Keywords::of(source.node);
         budget.spend(source.node.public_len() as usize)?;
         let start = next_index(&self.rules)?;
-        Compiler { program: self, budget, source, keywords: &keywords }.subschema()?;
+        let patterns = Span::default();
+        Compiler { program: self, budget, source, keywords: &keywords, patterns }.subschema()?;
         let rules = Span { start, end: next_index(&self.rules)? };
         let value_limits = match (keywords.min_values, keywords.max_values) {
             (None, None) => None,
@@ -184,6 +188,8 @@ struct Compiler<'c, 'a> {
     budget: &'c mut Budget<'a>,
     source: Target<'a>,
     keywords: &'c Keywords<'a>,
+    /// The rules that `patternProperties` gave.
+    patterns: Span,
 }
 
 impl<'a> Compiler<'_, 'a> {
@@ -207,18 +213,29 @@ impl<'a> Compiler<'_, 'a> {
             let index = append(&mut self.program.enums, Choices::new(choices))?;
             self.rule(Kinds::ALL, Test::Enum(index))?;
         }
-        let combine: [fn(Span) -> Test<'a>; 3] = [Test::AllOf, Test::AnyOf, Test::OneOf];
-        for (list, test) in [all_of, any_of, one_of].into_iter().zip(combine) {
-            if let Some(list) = list {
-                let branches = self.children(list)?;
-                self.rule(Kinds::ALL, test(branches))?;
-            }
+        if let Some(list) = all_of {
+            let branches = self.children(list)?;
+            self.rule(Kinds::ALL, Test::AllOf(branches))?;
         }
+        any_of.map_or(Ok(()), |list| self.alternatives("anyOf", list, Test::AnyOf))?;
+        one_of.map_or(Ok(()), |list| self.alternatives("oneOf", list, Test::OneOf))?;
         if let Some(not) = not {
             let schema = self.child(not)?;
             self.rule(Kinds::ALL, Test::Not(schema))?;
         }
         types.map_or(Ok(()), |types| self.types(types))
+    }
+
+    fn alternatives(
+        &mut self,
+        keyword: &'static str,
+        list: NodeRef<'a>,
+        test: fn(Span) -> Test<'a>,
+    ) -> Result<(), Halt> {
+        match self.children(list)? {
+            branches if branches.get(0).is_some() => self.rule(Kinds::ALL, test(branches)),
+            _ => self.fault(Kinds::ALL, Problem::BadKeyword { keyword }.at(list)),
+        }
     }
 
     fn keyword_as_written(&mut self, node: NodeRef<'a>) -> Result<(), Halt> {
@@ -252,7 +269,10 @@ impl<'a> Compiler<'_, 'a> {
 
             (b"minLength", View::Int(limit)) => (Kinds::STRING, Some(Test::MinLength(limit))),
             (b"maxLength", View::Int(limit)) => (Kinds::STRING, Some(Test::MaxLength(limit))),
-            (b"pattern", View::String(text)) => {
+            (b"pattern", View::String(_)) => {
+                let Some(text) = text_of(node) else {
+                    return self.fault(Kinds::STRING, bad("pattern"));
+                };
                 let pattern = self.program.patterns.add(text, self.budget)?;
                 (Kinds::STRING, Some(Test::Pattern { pattern, source: node }))
             }
@@ -279,8 +299,8 @@ impl<'a> Compiler<'_, 'a> {
             self.rule(Kinds::OBJECT, Test::Required(names))?;
         }
         if let Some(rest) = self.additional(keywords.additional_properties)? {
-            let declared = keywords.properties;
-            self.rule(Kinds::OBJECT, Test::AdditionalProperties { declared, rest })?;
+            let (declared, patterns) = (keywords.properties, self.patterns);
+            self.rule(Kinds::OBJECT, Test::AdditionalProperties { declared, patterns, rest })?;
         }
         if let Some(declared) = keywords.tuple_length
             && let Some(rest) = self.additional(keywords.additional_items)?
@@ -313,30 +333,24 @@ impl<'a> Compiler<'_, 'a> {
 
     /// A value of no listed type gets the complaint about the last name in the list.
     fn types(&mut self, types: NodeRef<'a>) -> Result<(), Halt> {
-        let mut refused = Kinds::ALL;
-        let mut last = Err(types);
-        let mut pending = Vec::new();
-        let mut next = Some(types);
-        while let Some(entry) = next {
+        let bad = |node| Problem::BadKeyword { keyword: "Type" }.at(node);
+        let single = (types.kind() != Kind::Array).then_some(types);
+        let listed = types.elements().unwrap_or_default().iter().map(Owned::get);
+        let (mut refused, mut last) = (Kinds::ALL, None);
+        for name in single.into_iter().chain(listed) {
             self.budget.spend(1)?;
-            if let Some(name) = entry.as_bytes() {
-                last = Kind::from_name(name).ok_or(entry);
-                refused = match last {
-                    Ok(Kind::Float) => {
-                        refused.without(Kinds::NUMBER).without(Kinds::of(Kind::Time))
-                    }
-                    Ok(kind) => refused.without(Kinds::of(kind)),
-                    Err(_) => refused,
-                };
-            }
-            for item in entry.elements().unwrap_or_default().iter().rev() {
-                pending.try_push(item.get())?;
-            }
-            next = pending.pop();
+            let Some(kind) = text_of(name).and_then(Kind::from_name) else {
+                return self.fault(Kinds::ALL, bad(name));
+            };
+            refused = match kind {
+                Kind::Float => refused.without(Kinds::NUMBER).without(Kinds::of(Kind::Time)),
+                _ => refused.without(Kinds::of(kind)),
+            };
+            last = Some(kind);
         }
         match last {
-            Ok(expected) => self.rule(refused, Test::WrongType { expected }),
-            Err(entry) => self.fault(refused, Problem::BadKeyword { keyword: "Type" }.at(entry)),
+            Some(expected) => self.rule(refused, Test::WrongType { expected }),
+            None => self.fault(Kinds::ALL, bad(types)),
         }
     }
 
@@ -347,16 +361,24 @@ impl<'a> Compiler<'_, 'a> {
         })
     }
 
-    /// Where the keyword is repeated, its later patterns only keep keys from being additional.
+    /// Unlike other keywords, this one applies with each of its values if it is repeated.
     fn pattern_properties(&mut self, first: NodeRef<'a>) -> Result<(), Halt> {
-        for (repeat, entries) in first.values().filter_map(NodeRef::members).enumerate() {
+        let start = next_index(&self.program.rules)?;
+        for value in first.values() {
+            self.budget.spend(1)?;
+            let Some(entries) = value.members() else {
+                let problem = Problem::BadKeyword { keyword: "patternProperties" };
+                self.fault(Kinds::OBJECT, problem.at(value))?;
+                continue;
+            };
             for entry in entries.iter() {
                 let text = entry.key().unwrap_or_default();
                 let pattern = self.program.patterns.add(text, self.budget)?;
-                let schema = (repeat == 0).then(|| self.child(entry)).transpose()?;
+                let schema = self.child(entry)?;
                 self.rule(Kinds::OBJECT, Test::PatternProperty { pattern, schema })?;
             }
         }
+        self.patterns = Span { start, end: next_index(&self.program.rules)? };
         Ok(())
     }
 

@@ -1,4 +1,4 @@
-//! Equality by value, for `enum` and `uniqueItems`: 1 is 1.0, and keys are in any order.
+//! Equality by value, for `enum` and `uniqueItems`: 1 is 1.0, NaN is NaN, and keys are in any order.
 //!
 //! Short lists are scanned. Longer ones are hashed with a random seed, so that the time stays
 //! in proportion to their size.
@@ -149,8 +149,10 @@ impl<'a> Comparer<'a> {
                     budget.read(a)?;
                     a == b
                 }
+                (View::Float(a), View::Float(b)) | (View::Time(a), View::Time(b)) => {
+                    a == b || (a.is_nan() && b.is_nan())
+                }
                 (View::Int(_) | View::Float(_), _) => Number::of(left) == Number::of(right),
-                (View::Time(a), View::Time(b)) => a == b,
                 (View::Boolean(a), View::Boolean(b)) => a == b,
                 (View::Null, View::Null) | (View::Userdata, View::Userdata) => true,
                 _ => false,
@@ -224,8 +226,7 @@ impl<'a> Comparer<'a> {
 fn fingerprint(node: NodeRef<'_>) -> u64 {
     let of_float = |value: f64| match Number::Float(value).to_exact_int() {
         Some(whole) => whole.cast_unsigned(),
-        // NaN equals nothing, so many of them must not collide.
-        None if value.is_nan() => node.as_ptr().addr() as u64,
+        None if value.is_nan() => f64::NAN.to_bits(),
         None => value.to_bits(),
     };
     // Other kinds stay clear of small integers, and of each other.

@@ -29,7 +29,7 @@ pub use violation::{Category, Problem, Violation};
 
 use self::documents::Documents;
 use self::evaluate::Evaluation;
-use crate::tree::{NodeRef, Owned};
+use crate::tree::{Flags, NodeRef, Owned};
 
 /// What a validation may touch and spend.
 #[derive(Clone, Copy, Debug, Default)]
@@ -75,20 +75,23 @@ impl<'s> Validator<'s> {
 
     /// Checks `value` and the later values of its key, up to the first violation.
     pub fn validate<'a>(&'a self, value: NodeRef<'a>) -> Result<(), Violation<'a>> {
-        Evaluation::new(self, value, None).run()
+        Evaluation::run(self, value, None)
     }
 
-    /// Every violation, in the order they were found. One that [ends the
-    /// validation](Problem::is_fatal) comes last.
-    pub fn violations<'a>(&'a self, value: NodeRef<'a>) -> Vec<Violation<'a>> {
+    /// Every violation, in the order they were found. One that ends the validation comes last.
+    pub fn violations<'a>(&'a self, value: NodeRef<'a>) -> impl Iterator<Item = Violation<'a>> {
         let mut all = Vec::new();
-        let outcome = Evaluation::new(self, value, Some(&mut all)).run();
-        all.extend(outcome.err());
-        all
+        let outcome = Evaluation::run(self, value, Some(&mut all));
+        all.into_iter().chain(outcome.err())
     }
 
     /// The schemas that references have loaded, each with its path or URL.
     pub fn into_loaded(self) -> impl Iterator<Item = (Vec<u8>, Owned)> + use<> {
         self.documents.into_loaded()
     }
+}
+
+/// The bytes of a string that is not binary. As in libucl, no other is a name or fits a pattern.
+fn text_of(node: NodeRef<'_>) -> Option<&[u8]> {
+    node.as_bytes().filter(|_| !node.flags().contains(Flags::BINARY))
 }

@@ -9,7 +9,7 @@ use std::fmt::Display;
 
 use super::budget::{Budget, Halt};
 use super::pointer::Pointer;
-use super::{Problem, Validator, Violation, subschemas, uri};
+use super::{Problem, Validator, Violation, subschemas, text_of, uri};
 use crate::remote;
 use crate::sys::{TryPush, try_concat};
 use crate::tree::{NodeId, NodeRef};
@@ -24,7 +24,7 @@ pub struct Target<'a> {
     pub root: NodeRef<'a>,
 }
 
-/// A reference that leads nowhere is a fault of its subschema, and not the end of the validation.
+/// A reference that leads nowhere is a fault of the schema, and not a [`Halt`].
 type Resolved<'a, T> = Result<Result<T, Violation<'a>>, Halt>;
 
 /// The part of a document below one `id`.
@@ -61,7 +61,7 @@ impl<'a> Resolver<'a> {
         from: Target<'a>,
         budget: &mut Budget<'_>,
     ) -> Resolved<'a, Target<'a>> {
-        let Some(reference) = keyword.as_bytes() else {
+        let Some(reference) = text_of(keyword) else {
             return Ok(Err(Problem::ReferenceNotString.at(keyword)));
         };
         budget.spend(reference.len())?;
@@ -146,7 +146,7 @@ impl<'a> Resolver<'a> {
         }
         // A caller may hand the loaded documents back as known ones. Under a relative name,
         // one of them would then be taken for its namesake in another folder.
-        let location = uri::independent_of_working_folder(name);
+        let location = uri::independent_of_working_folder(name)?;
         if let Some(known) = self.known(&location)? {
             return Ok(Ok(known));
         }

@@ -82,10 +82,12 @@ pub enum Test<'a> {
     },
     PatternProperty {
         pattern: PatternId,
-        schema: Option<SchemaId>,
+        schema: SchemaId,
     },
     AdditionalProperties {
         declared: Option<NodeRef<'a>>,
+        /// The rules of the same subschema's `patternProperties`.
+        patterns: Span,
         rest: Additional,
     },
     Required(&'a [Owned]),

@@ -98,7 +98,7 @@ fn every_violation_is_collected_with_its_place() {
         ("object has non-allowed property prot", at("prot")),
     ];
     let found = validator.violations(document.get());
-    let found: Vec<_> = found.iter().map(|it| (it.to_string(), it.place().id())).collect();
+    let found: Vec<_> = found.map(|it| (it.to_string(), it.place().id())).collect();
     assert_eq!(found, expected.map(|(message, node)| (message.to_owned(), node.id())));
 }
 
@@ -107,7 +107,7 @@ fn a_repeated_key_is_not_reported_once_for_each_earlier_value() {
     let schema = tree("properties { a { allOf = [{ type = string }] } }");
     let document = tree("a = 1; a = x; a = 3");
     let validator = Validator::new(schema.get(), Options::default());
-    assert_eq!(validator.violations(document.get()).len(), 2);
+    assert_eq!(validator.violations(document.get()).count(), 2);
 }
 
 #[test]
@@ -140,8 +140,6 @@ fn long_lists_take_linear_work() {
         verdict_with(UNTRUSTED, &format!("items {{ enum = {objects} }}"), &objects),
         "valid"
     );
-    let not_numbers = list(20_000, |_| "nan".into());
-    assert_eq!(verdict_with(UNTRUSTED, "uniqueItems = true", &not_numbers), "valid");
 
     let schema = "properties { a { anyOf = [{ maximum = 1 }, { allOf = [{ minimum = 0 }] }] } }";
     assert_eq!(verdict_with(UNTRUSTED, schema, &("a = 1;".repeat(20_000) + "a = 2")), "valid");
@@ -156,6 +154,8 @@ fn hashed_and_scanned_lists_agree_on_what_is_equal() {
         ("{ a = 1; a = 2 }", "{ a = 1; a = 3 }", false),
         ("{ a = 1; a = 2 }", "{ a = 1 }", false),
         ("[1, 2]", "[2, 1]", false),
+        ("nan", "nan", true),
+        ("[nan]", "[inf]", false),
         ("1s", "1", false),
         ("true", "1", false),
         ("9007199254740993", "9007199254740992.0", false),
@@ -198,10 +198,17 @@ fn a_loop_of_references_is_a_fault_of_the_schema() {
     for schema in [
         r##""$ref" = "#""##,
         r##"not { "$ref" = "#" }"##,
-        r##"anyOf = [{ "$ref" = "#/a" }, {}]; a { allOf = [{ "$ref" = "#" }] }"##,
+        r##"anyOf = [{ allOf = [{ "$ref" = "#" }] }, {}]"##,
         r##"dependencies { x { "$ref" = "#" } }"##,
     ] {
-        assert_eq!(verdict(schema, "x = 1"), "reference is invalid, it leads back to itself");
+        assert_eq!(verdict(schema, "x = 1"), "cyclic reference: #");
+    }
+    // The reference that closes the circle is blamed, however many others are known.
+    let circle =
+        r##"a { "$ref" = "#/b" }; b { "$ref" = "#/c" }; c { "$ref" = "#/b/" }; d {}; e {}"##;
+    for others in ["", r##"{ "$ref" = "#/d" },"##, r##"{ "$ref" = "#/d" }, { "$ref" = "#/e" },"##] {
+        let schema = format!(r##"{circle}; allOf = [{others} {{ "$ref" = "#/a" }}]"##);
+        assert_eq!(verdict(&schema, "{}"), "cyclic reference: #/b/");
     }
 }
 
@@ -220,7 +227,7 @@ fn pointers_that_libucl_follows_keep_their_meaning() {
 #[test]
 fn a_pointer_that_the_root_lacks_starts_from_the_nearest_id() {
     let schema = r##"items { id = "inner.json"; n { type = string }; not { "$ref" = "#/n" } }"##;
-    assert_eq!(verdict(schema, "[x]"), "object matches the schema in not");
+    assert_eq!(verdict(schema, "[x]"), "object matches not subschema");
 }
 
 #[test]
@@ -285,9 +292,76 @@ fn the_later_values_of_a_key_are_no_additional_properties_of_the_first() {
 }
 
 #[test]
-fn anything_passes_an_empty_any_of_as_in_libucl() {
-    assert_eq!(verdict("anyOf = []", "{}"), "valid");
-    assert_ne!(verdict("oneOf = []", "{}"), "valid");
+fn each_key_is_matched_to_the_patterns_on_its_own() {
+    let schema = r#"additionalProperties = false
+        patternProperties { "^a" { type = integer } }; patternProperties { "^b" { type = string } }"#;
+    assert_eq!(verdict(schema, "a1 = 1; b1 = x"), "valid");
+    assert_eq!(verdict(schema, "a1 = 1; c = 2"), "object has non-allowed property c");
+    assert_eq!(verdict(schema, "a1 = 1; b1 = 2"), "Invalid type of integer, expected string");
+    let schema = r#"patternProperties { "^a" {} }; additionalProperties { type = string }"#;
+    assert_eq!(verdict(schema, "a = 1; c = x"), "valid");
+    assert_eq!(verdict(schema, "a = 1; c = 2"), "Invalid type of integer, expected string");
+}
+
+#[test]
+fn a_malformed_keyword_is_a_fault_that_no_branch_makes_up_for() {
+    for (fault, keyword) in [
+        ("anyOf = []", "anyOf"),
+        ("oneOf = []", "oneOf"),
+        ("type = []", "Type"),
+        ("type = [object, null]", "Type"),
+        ("type = [object, text]", "Type"),
+        ("type = [[object]]", "Type"),
+        ("patternProperties = []", "patternProperties"),
+        ("patternProperties {}; patternProperties = 1", "patternProperties"),
+        ("required = [a, 1]", "required"),
+        ("dependencies { a = [1] }", "dependencies"),
+    ] {
+        for schema in [
+            fault.to_owned(),
+            format!("not {{ {fault} }}"),
+            format!("anyOf = [{{ {fault} }}, {{}}]"),
+            format!("oneOf = [{{}}, {{ {fault} }}]"),
+        ] {
+            let message = format!("{keyword} attribute is invalid in schema");
+            assert_eq!(verdict(&schema, "a = 1"), message, "{schema}");
+        }
+        assert_eq!(verdict(&format!("anyOf = [{{}}, {{ {fault} }}]"), "a = 1"), "valid");
+    }
+    let dangling = r##"not { "$ref" = "#/nothing" }"##;
+    assert!(verdict(dangling, "{}").starts_with("reference #/nothing is invalid"));
+}
+
+#[test]
+fn collecting_goes_on_after_a_fault_unless_it_is_in_a_branch() {
+    let schema = "properties { a { type = [] }; b { not { anyOf = [] } }; c { type = array } }";
+    let (schema, document) = (tree(schema), tree("a = 1; b = 2; c = 3"));
+    let validator = Validator::new(schema.get(), Options::default());
+    let found: Vec<_> = validator.violations(document.get()).map(|it| it.to_string()).collect();
+    assert_eq!(found, ["Type", "anyOf"].map(|it| format!("{it} attribute is invalid in schema")));
+}
+
+#[test]
+fn a_binary_string_is_no_text() {
+    let packed = |bytes: &[u8]| {
+        let mut parser = Parser::new(parse::Options::empty()).unwrap();
+        let options =
+            ChunkOptions { format: parse::Format::MessagePack, ..ChunkOptions::default() };
+        parser.add_chunk(bytes, options).unwrap();
+        parser.take_result().unwrap()
+    };
+    let message = |schema: &Owned, document: Owned| {
+        let validator = Validator::new(schema.get(), Options::default());
+        validator.validate(document.get()).err().map(|it| it.to_string())
+    };
+    let anything = tree("items { pattern = '' }");
+    assert_eq!(message(&anything, packed(b"\x91\xa1a")), None);
+    assert!(message(&anything, packed(b"\x91\xc4\x01a")).unwrap().contains("doesn't match"));
+    let binary_pattern = packed(b"\x81\xa5items\x81\xa7pattern\xc4\x01a");
+    assert_eq!(
+        message(&binary_pattern, tree("[a]")).unwrap(),
+        "pattern attribute is invalid in schema"
+    );
 }
 
 #[test]

@@ -1,11 +1,8 @@
 //! Relative references, after RFC 3986, section 5. A base may also be the path of a file.
 
-use std::borrow::Cow;
-use std::ffi::OsStr;
-use std::os::unix::ffi::{OsStrExt, OsStringExt};
-
 use super::Halt;
 use crate::remote;
+use crate::sys::{PathRoom, try_concat, working_folder};
 
 /// `reference` up to its `#`, and what follows that.
 pub fn split_fragment(reference: &[u8]) -> (&[u8], &[u8]) {
@@ -24,13 +21,25 @@ pub fn is_remote(location: &[u8]) -> bool {
     is_url(location) && !remote::is_file_url(location)
 }
 
-/// `location`, made absolute if it is a relative path.
-pub fn independent_of_working_folder(location: &[u8]) -> Cow<'_, [u8]> {
-    if is_url(location) {
-        return location.into();
+/// `location`, made absolute if it is a relative path. A `..` stays, since it may follow a link.
+pub fn independent_of_working_folder(location: &[u8]) -> Result<Vec<u8>, Halt> {
+    let mut room: PathRoom = [0; size_of::<PathRoom>()];
+    let folder = match location {
+        _ if is_url(location) => None,
+        [b'/', ..] => Some(b"".as_slice()),
+        _ => working_folder(&mut room),
+    };
+    let Some(folder) = folder else { return Ok(try_concat(&[location])?) };
+    let mut absolute = Vec::new();
+    absolute.try_reserve_exact(folder.len() + 1 + location.len())?;
+    let segments = [folder, location].into_iter().flat_map(|path| path.split(|&byte| byte == b'/'));
+    for segment in segments.filter(|&segment| !matches!(segment, b"" | b".")) {
+        absolute.push(b'/');
+        absolute.extend_from_slice(segment);
     }
-    let path = std::path::absolute(OsStr::from_bytes(location));
-    path.map_or(location.into(), |path| path.into_os_string().into_vec().into())
+    // With this, the name of a file opens nothing.
+    absolute.extend(location.last().filter(|&&last| last == b'/'));
+    Ok(absolute)
 }
 
 /// Where `reference` leads from `base`. Neither has a fragment.

@@ -42,7 +42,6 @@ pub enum Problem<'a> {
     NotInEnum { choices: &'a [Owned] },
     TooManyValues { limit: i64 },
     TooFewValues { limit: i64 },
-    NoAlternative,
     SeveralAlternatives,
     MatchesNot,
 
@@ -71,7 +70,7 @@ pub enum Problem<'a> {
     BadPattern { pattern: &'a [u8] },
     BadReference { reference: &'a [u8], flaw: Flaw },
     ReferenceNotString,
-    ReferenceLoop,
+    ReferenceLoop { reference: &'a [u8] },
     ReferenceRefused { location: &'a [u8] },
     CannotLoad { location: &'a [u8], reason: &'a dyn fmt::Display },
 
@@ -97,11 +96,9 @@ impl<'a> Problem<'a> {
         Violation { problem: self, node }
     }
 
-    /// Whether it ends the validation. Any other only fails its subschema, which `not` and
-    /// `anyOf` may turn into a success.
-    pub fn is_fatal(&self) -> bool {
-        use Problem::*;
-        matches!(self, ReferenceNotString | ReferenceLoop | ReferenceRefused { .. } | Halted(_))
+    /// Whether it ends even a validation that collects all violations.
+    pub(super) fn is_fatal(&self) -> bool {
+        matches!(self, Self::ReferenceNotString | Self::ReferenceRefused { .. })
     }
 
     /// The error code.
@@ -117,7 +114,7 @@ impl<'a> Problem<'a> {
             | BadPattern { .. }
             | BadReference { .. }
             | ReferenceNotString
-            | ReferenceLoop
+            | ReferenceLoop { .. }
             | ReferenceRefused { .. }
             | CannotLoad { .. } => Category::InvalidSchema,
             Halted(_) | NoValue | Panic => Category::Internal,
@@ -136,9 +133,8 @@ impl<'a> Problem<'a> {
             NotInEnum { .. } => join(&[b"object is not one of enumerated patterns"]),
             TooManyValues { limit } => write!(out, "object has more values than defined: {limit}"),
             TooFewValues { limit } => write!(out, "object has less values than defined: {limit}"),
-            NoAlternative => join(&[b"object cannot match an empty list of schemas"]),
-            SeveralAlternatives => join(&[b"object matches more than one schema in oneOf"]),
-            MatchesNot => join(&[b"object matches the schema in not"]),
+            SeveralAlternatives => join(&[b"object matches more than one oneOf subschema"]),
+            MatchesNot => join(&[b"object matches not subschema"]),
 
             MissingProperty { name } => join(&[b"object has missing property ", name]),
             MissingDependency { name, of } => {
@@ -196,7 +192,10 @@ impl<'a> Problem<'a> {
                 write!(out, " is invalid, {flaw}")
             }
             ReferenceNotString => join(&[b"$ref attribute is invalid in schema"]),
-            ReferenceLoop => join(&[b"reference is invalid, it leads back to itself"]),
+            ReferenceLoop { reference } => {
+                join(&[b"cyclic reference: "])?;
+                join(&without_password(reference))
+            }
             ReferenceRefused { location } => {
                 join(&[b"an untrusted schema cannot fetch reference "])?;
                 join(&without_password(location))
@@ -227,9 +226,24 @@ impl<'a> Violation<'a> {
 
 impl fmt::Display for Violation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut message = Vec::new();
-        self.problem.write_to(&mut message).map_err(|_| fmt::Error)?;
-        f.write_str(&String::from_utf8_lossy(&message))
+        self.problem.write_to(&mut Lossy(f)).map_err(|_| fmt::Error)
+    }
+}
+
+/// Passes bytes on as text, with U+FFFD for what is not UTF-8.
+struct Lossy<'w>(&'w mut dyn fmt::Write);
+
+impl io::Write for Lossy<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let written = bytes.utf8_chunks().try_for_each(|chunk| {
+            self.0.write_str(chunk.valid())?;
+            self.0.write_str(if chunk.invalid().is_empty() { "" } else { "\u{FFFD}" })
+        });
+        written.map(|()| bytes.len()).map_err(|_| io::ErrorKind::Other.into())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 

@@ -5,6 +5,7 @@
 mod buffer;
 #[cfg(feature = "url")]
 pub mod curl;
+mod folder;
 mod glob;
 #[cfg(feature = "sign")]
 pub mod openssl;
@@ -12,6 +13,7 @@ mod pages;
 mod shared;
 
 pub use buffer::{Buffer, copy_bytes};
+pub use folder::{PathRoom, working_folder};
 pub use glob::glob;
 pub use pages::{HUGE_PAGE, map_huge_page, unmap};
 pub use shared::Shared;

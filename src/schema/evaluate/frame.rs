@@ -40,8 +40,6 @@ pub struct Frame<'a> {
     /// How far the current rule has got.
     pub cursor: usize,
     pub trials_passed: u8,
-    /// Some key of `value` has matched some pattern of `patternProperties`.
-    pub pattern_matched: bool,
 }
 
 impl<'a> Frame<'a> {
@@ -63,7 +61,6 @@ impl<'a> Frame<'a> {
             rule: 0,
             cursor: 0,
             trials_passed: 0,
-            pattern_matched: false,
         }
     }
 
@@ -90,7 +87,6 @@ impl<'a> Frame<'a> {
             has_begun: false,
             cursor: 0,
             trials_passed: 0,
-            pattern_matched: false,
             ..*self
         }
     }
@@ -105,6 +101,11 @@ impl<'a> Frame<'a> {
     #[inline]
     pub fn referent(&self, schema: SchemaId) -> Self {
         Self { reach: Reach::Value, references: self.references + 1, ..self.branch(schema) }
+    }
+
+    /// Whether a `$ref` has led to this frame.
+    pub fn is_referent(&self) -> bool {
+        self.reach == Reach::Value && self.references > 0
     }
 
     #[inline]
@@ -137,7 +138,7 @@ impl<'a> Frame<'a> {
             return false;
         };
         (self.value, self.values_left) = (next, self.values_left.saturating_sub(1));
-        (self.rule, self.references, self.pattern_matched) = (self.rules.start, 0, false);
+        (self.rule, self.references) = (self.rules.start, 0);
         true
     }
 }

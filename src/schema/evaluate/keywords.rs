@@ -2,11 +2,11 @@
 
 use super::frame::Frame;
 use super::{Evaluation, Step, Stop};
-use crate::schema::Problem;
 use crate::schema::equality::ValueSet;
 use crate::schema::number::Number;
 use crate::schema::pattern::PatternId;
 use crate::schema::rule::{Additional, SchemaId, Span, Test};
+use crate::schema::{Problem, text_of};
 use crate::tree::{Flags, NodeRef, Owned};
 
 /// The steps that it costs to turn two doubles into decimals and divide them.
@@ -38,8 +38,7 @@ impl<'a> Evaluation<'a, '_> {
                     return Ok(Step::Visit(frame.branch(schema)));
                 }
             }
-            // libucl lets anything pass an empty list.
-            Test::AnyOf(branches) if frame.trials_passed > 0 || branches.get(0).is_none() => {}
+            Test::AnyOf(_) if frame.trials_passed > 0 => {}
             Test::OneOf(_) if frame.trials_passed > 1 => {
                 self.fail(frame, Problem::SeveralAlternatives)?;
             }
@@ -61,8 +60,8 @@ impl<'a> Evaluation<'a, '_> {
             Test::PatternProperty { pattern, schema } => {
                 return self.pattern_property(frame, pattern, schema);
             }
-            Test::AdditionalProperties { declared, rest } => {
-                return self.additional_properties(frame, declared, rest);
+            Test::AdditionalProperties { declared, patterns, rest } => {
+                return self.additional_properties(frame, declared, patterns, rest);
             }
             Test::Required(names) => self.require(frame, names, None)?,
             Test::KeyDependency(entry) => {
@@ -126,17 +125,15 @@ impl<'a> Evaluation<'a, '_> {
     fn reference(&mut self, frame: &Frame<'a>, schema: SchemaId) -> Outcome<'a> {
         // With more references followed than there are targets, one has come round again.
         if frame.references as usize > self.program.target_count() {
-            self.report(frame, Problem::ReferenceLoop.at(self.program.source(frame.schema)))?;
+            return Err(Stop::Looping);
         }
         Ok(Step::Finally(frame.referent(schema)))
     }
 
     /// As in libucl, where no branch fits, the complaint is that of the last.
     fn next_alternative(&mut self, frame: &mut Frame<'a>, branches: Span) -> Outcome<'a> {
-        let tried = frame.step();
-        match branches.get(tried) {
+        match branches.get(frame.step()) {
             Some(schema) => return Ok(Step::Visit(frame.trial(schema))),
-            None if tried == 0 => self.fail(frame, Problem::NoAlternative)?,
             None if frame.trials_passed == 0 => self.report(frame, self.latest)?,
             None => {}
         }
@@ -147,38 +144,53 @@ impl<'a> Evaluation<'a, '_> {
         &mut self,
         frame: &mut Frame<'a>,
         pattern: PatternId,
-        schema: Option<SchemaId>,
+        schema: SchemaId,
     ) -> Outcome<'a> {
         while let Some(member) = frame.next_member() {
-            let key = member.key().unwrap_or_default();
-            // As in libucl, a pattern that does not compile matches no key.
-            if self.program.patterns.matches(pattern, key, &mut self.budget)? == Some(true) {
-                frame.pattern_matched = true;
-                return Ok(schema.map_or(Step::Done, |it| Step::Visit(frame.member(it, member))));
+            if self.key_matches(pattern, member.key().unwrap_or_default())? {
+                return Ok(Step::Visit(frame.member(schema, member)));
             }
         }
         Ok(Step::Done)
+    }
+
+    /// As in libucl, a pattern that does not compile matches no key.
+    fn key_matches(&mut self, pattern: PatternId, key: &[u8]) -> Result<bool, Stop> {
+        Ok(self.program.patterns.matches(pattern, key, &mut self.budget)? == Some(true))
+    }
+
+    /// Whether `key` matches the pattern of one of these rules.
+    fn key_matches_any(&mut self, rules: Span, key: &[u8]) -> Result<bool, Stop> {
+        for rule in rules.start..rules.end {
+            self.budget.spend(1)?;
+            if let Test::PatternProperty { pattern, .. } = self.program.rules[rule as usize].test
+                && self.key_matches(pattern, key)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn additional_properties(
         &mut self,
         frame: &mut Frame<'a>,
         declared: Option<NodeRef<'a>>,
+        patterns: Span,
         rest: Additional,
     ) -> Outcome<'a> {
-        // In libucl, one key that matches a pattern excuses all the others.
-        if frame.pattern_matched {
-            return Ok(Step::Done);
-        }
         while let Some(member) = frame.next_member() {
             let key = member.key().unwrap_or_default();
             self.budget.read(key)?;
-            match (declared.and_then(|declared| declared.lookup(key)), rest) {
-                (Some(_), _) => {}
-                (None, Additional::Checked(schema)) => {
+            let is_declared = declared.is_some_and(|declared| declared.lookup(key).is_some());
+            if is_declared || self.key_matches_any(patterns, key)? {
+                continue;
+            }
+            match rest {
+                Additional::Checked(schema) => {
                     return Ok(Step::Visit(frame.member(schema, member)));
                 }
-                (None, Additional::Forbidden) => {
+                Additional::Forbidden => {
                     self.fail(frame, Problem::ForbiddenProperty { member, declared })?;
                 }
             }
@@ -193,19 +205,16 @@ impl<'a> Evaluation<'a, '_> {
         names: &'a [Owned],
         dependent: Option<NodeRef<'a>>,
     ) -> Result<(), Stop> {
-        for name in names {
-            let name = match name.get().as_bytes() {
-                Some(name) if self.lookup(frame.value, name)?.is_some() => continue,
-                Some(name) => name,
-                // What libucl prints for a name that is not a string.
-                None => b"(null)",
-            };
-            let violation = match dependent {
-                Some(member) => {
+        for entry in names.iter().map(Owned::get) {
+            let violation = match (text_of(entry), dependent) {
+                (Some(name), _) if self.lookup(frame.value, name)?.is_some() => continue,
+                (Some(name), None) => Problem::MissingProperty { name }.at(frame.value),
+                (Some(name), Some(member)) => {
                     let of = member.key().unwrap_or_default();
                     Problem::MissingDependency { name, of }.at(member)
                 }
-                None => Problem::MissingProperty { name }.at(frame.value),
+                (None, None) => Problem::BadKeyword { keyword: "required" }.at(entry),
+                (None, Some(_)) => Problem::BadKeyword { keyword: "dependencies" }.at(entry),
             };
             self.report(frame, violation)?;
         }
@@ -283,11 +292,12 @@ impl<'a> Evaluation<'a, '_> {
         id: PatternId,
         source: NodeRef<'a>,
     ) -> Result<(), Stop> {
-        let text = frame.value.as_bytes().unwrap_or_default();
+        let text = text_of(frame.value);
         let pattern = source.as_bytes().unwrap_or_default();
-        match self.program.patterns.matches(id, text, &mut self.budget)? {
-            Some(true) => Ok(()),
-            Some(false) => self.fail(frame, Problem::NoMatch { pattern }),
+        // A pattern that does not compile is reported for a binary string too.
+        match self.program.patterns.matches(id, text.unwrap_or_default(), &mut self.budget)? {
+            Some(true) if text.is_some() => Ok(()),
+            Some(_) => self.fail(frame, Problem::NoMatch { pattern }),
             None => self.report(frame, Problem::BadPattern { pattern }.at(source)),
         }
     }

@@ -6,14 +6,14 @@
 mod frame;
 mod keywords;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use self::frame::{Frame, Reach};
 use super::budget::{Budget, Halt};
 use super::compile::Program;
 use super::equality::Comparer;
 use super::rule::SchemaId;
-use super::{Problem, Validator, Violation};
+use super::{Category, Problem, Validator, Violation};
 use crate::sys::{AllocError, TryPush};
 use crate::tree::{NodeId, NodeRef};
 
@@ -26,6 +26,8 @@ const RECORD_COST: usize = 32;
 enum Stop {
     /// The evaluation's `latest` violation.
     Invalid,
+    /// The references that led to the frame go round in a circle.
+    Looping,
     Halted(Halt),
 }
 
@@ -65,7 +67,6 @@ struct Run<'a> {
 
 /// One validation in progress.
 pub struct Evaluation<'a, 'r> {
-    document: NodeRef<'a>,
     program: Program<'a>,
     budget: Budget<'a>,
     comparer: Comparer<'a>,
@@ -77,28 +78,24 @@ pub struct Evaluation<'a, 'r> {
 }
 
 impl<'a, 'r> Evaluation<'a, 'r> {
-    pub fn new(
+    /// Returns the violation that ended the validation, if one did.
+    pub fn run(
         validator: &'a Validator<'a>,
         document: NodeRef<'a>,
         collected: Option<&'r mut Vec<Violation<'a>>>,
-    ) -> Self {
-        Self {
-            document,
-            program: Program::new(validator),
+    ) -> Result<(), Violation<'a>> {
+        let mut evaluation = Self {
+            program: Program::new(validator).map_err(|halt| Problem::Halted(halt).at(document))?,
             budget: Budget::new(validator.options, Some(document)),
             comparer: Comparer::default(),
             runs: HashMap::new(),
-            latest: Problem::NoAlternative.at(document),
+            latest: Problem::NoValue.at(document),
             collected,
-        }
-    }
-
-    /// Returns the violation that ended the validation, if one did.
-    pub fn run(mut self) -> Result<(), Violation<'a>> {
-        let mut frame = Frame::root(Program::START, self.document);
-        match self.drive(&mut frame) {
+        };
+        let mut frame = Frame::root(Program::START, document);
+        match evaluation.drive(&mut frame) {
             Ok(true) => Ok(()),
-            Ok(false) => Err(self.latest),
+            Ok(false) => Err(evaluation.latest),
             Err(halt) => Err(Problem::Halted(halt).at(frame.value)),
         }
     }
@@ -115,8 +112,16 @@ impl<'a, 'r> Evaluation<'a, 'r> {
                     continue;
                 }
                 Ok(None) => true,
-                Err(Stop::Invalid) if self.latest.problem.is_fatal() => return Ok(false),
+                // No other branch makes up for a fault of the schema.
+                Err(Stop::Invalid) if self.latest.problem.category() == Category::InvalidSchema => {
+                    return Ok(false);
+                }
                 Err(Stop::Invalid) => false,
+                Err(Stop::Looping) => {
+                    parents.try_push(*frame)?;
+                    self.latest = self.blame_loop(&parents)?;
+                    return Ok(false);
+                }
                 Err(Stop::Halted(halt)) => return Err(halt),
             };
             // A failure takes its parents with it, up to the nearest trial.
@@ -133,6 +138,20 @@ impl<'a, 'r> Evaluation<'a, 'r> {
                 }
             }
         }
+    }
+
+    /// Finds the reference that first led back to a subschema, for the value of the last frame.
+    /// Loops are noticed some turns later, by a count, which costs other validations nothing.
+    #[cold]
+    fn blame_loop(&self, frames: &[Frame<'a>]) -> Result<Violation<'a>, Halt> {
+        let start = frames.iter().rposition(|frame| frame.references == 0).unwrap_or(0);
+        let mut reached = HashSet::new();
+        reached.try_reserve(self.program.target_count() + 1)?;
+        let mut steps = frames[start..].windows(2).filter(|step| step[1].is_referent());
+        let closing = steps.find(|step| !reached.insert(step[1].schema));
+        let schema = self.program.source(closing.map_or(&frames[start], |step| &step[0]).schema);
+        let keyword = schema.lookup(b"$ref").unwrap_or(schema);
+        Ok(Problem::ReferenceLoop { reference: keyword.as_bytes().unwrap_or_default() }.at(keyword))
     }
 
     /// Goes on with `frame` until it needs another one, or is done.

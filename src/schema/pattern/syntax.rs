@@ -102,16 +102,26 @@ impl Compiler<'_, '_> {
             b'^' => State::Assert(Anchor::Start),
             b'$' => State::Assert(Anchor::End),
             b'.' => self.set(ByteSet::default().complement())?,
-            b'[' => {
-                let set = read_bracket(&mut self.rest).ok_or(Error::Syntax)?;
-                self.set(set)?
-            }
+            b'[' => self.bracket()?,
             b'\\' => self.escape()?,
             _ => State::Byte(byte),
         };
         let start = self.len();
         self.push(state)?;
         Ok((!matches!(state, State::Assert(_))).then_some(start))
+    }
+
+    fn bracket(&mut self) -> Result<State, Error> {
+        // FreeBSD's spellings of `\<` and `\>`, which glibc refuses.
+        for (spelling, anchor) in [(b"[:<:]]", Anchor::WordStart), (b"[:>:]]", Anchor::WordEnd)] {
+            if let Some(rest) = self.rest.strip_prefix(spelling) {
+                self.rest = rest;
+                self.automaton.has_word_anchors = true;
+                return Ok(State::Assert(anchor));
+            }
+        }
+        let set = read_bracket(&mut self.rest).ok_or(Error::Syntax)?;
+        self.set(set)
     }
 
     fn escape(&mut self) -> Result<State, Error> {

@@ -36,6 +36,8 @@ fn each_construct_takes_one_text_and_refuses_another() {
         (r"^\d$", "d", "1"),
         (r"^\w\W\s\S$", "_-\tx", "_a\tx"),
         (r"\<is\>", "it is.", "this"),
+        ("[[:<:]]is[[:>:]]", "this is.", "this isle"),
+        ("^[a ]*[[:<:]]b", "aa a b", "aa a ab"),
         (r"\bi\Bs", "is", "his"),
         (r"\`a\'", "a", "aa"),
         (r"^(a|b)\1$", "bb", "ab"),
@@ -52,7 +54,7 @@ fn each_construct_takes_one_text_and_refuses_another() {
 #[test]
 fn what_glibc_refuses_is_invalid() {
     let patterns = r"( (?:a) *a a|+ ^* \b? {a a{ a{} a{x} a{2,1} a{32768} \ \1 (a\1) (a)|\1
-        [a [] [z-a] [a-c-e] [[:word:]] [[:alpha:]-z] [[.ab.]] [[:alpha]";
+        [a [] [z-a] [a-c-e] [[:word:]] [[:alpha:]-z] [[.ab.]] [[:alpha] [a[:<:]] [^[:>:]]";
     for pattern in patterns.split_whitespace() {
         assert_eq!(search(pattern, ""), Ok(None), "{pattern}");
     }
