@@ -140,21 +140,40 @@ pub unsafe extern "C" fn ucl_array_pop_last(top: *mut ucl_object_t) -> *mut ucl_
     unsafe { remove(top, ucl_array_size(top).wrapping_sub(1)) }
 }
 
+type Comparison<T> = unsafe extern "C-unwind" fn(T, T) -> c_int;
+
+// SAFETY: this is libc's, declared so that a comparison may throw.
+unsafe extern "C-unwind" {
+    fn qsort(base: *mut c_void, count: usize, size: usize, cmp: Comparison<*const c_void>);
+}
+
 /// libc sorts, so that ties, and comparisons that are no order at all, end as on libucl.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_array_sort(
+pub unsafe extern "C-unwind" fn ucl_object_array_sort(
     ar: *mut ucl_object_t,
-    cmp: Option<unsafe extern "C" fn(*mut *const ucl_object_t, *mut *const ucl_object_t) -> c_int>,
+    cmp: Option<
+        unsafe extern "C-unwind" fn(*mut *const ucl_object_t, *mut *const ucl_object_t) -> c_int,
+    >,
 ) {
-    type Comparison<T> = Option<unsafe extern "C" fn(T, T) -> c_int>;
+    let Some(cmp) = cmp else { return };
     // SAFETY: by the contract, the array is ours to change. An `Owned` is a pointer to a node,
     // which is what `cmp` expects to find, and all pointers are passed alike.
     unsafe {
-        let elements = NodeMut::from_ptr(ar).and_then(NodeMut::into_elements);
-        let Some(slots) = elements.filter(|_| cmp.is_some()).map(|e| e.as_mut_slice()) else {
-            return;
-        };
         let cmp = std::mem::transmute::<Comparison<_>, Comparison<*const c_void>>(cmp);
-        libc::qsort(slots.as_mut_ptr().cast(), slots.len(), size_of::<Owned>(), cmp);
+        let sort = |slots: *mut [Owned]| qsort(slots.cast(), slots.len(), size_of::<Owned>(), cmp);
+        let slots = || NodeMut::from_ptr(ar)?.into_elements().map(|all| all.as_mut_slice());
+        let Some(unsorted) = slots().filter(|slots| slots.len() > 1) else { return };
+
+        // A comparison may edit the array, so a copy is sorted, and counts only if none did.
+        let (mut before, mut sorted) = (Vec::new(), Vec::new());
+        if before.try_reserve(unsorted.len()).and(sorted.try_reserve(unsorted.len())).is_err() {
+            return sort(unsorted);
+        }
+        before.extend(unsorted.iter().map(|element| element.get().id()));
+        sorted.extend(unsorted.iter().map(|element| element.get().share()));
+        sort(sorted.as_mut_slice());
+        if let Some(slots) = slots().filter(|now| now.iter().map(|e| e.get().id()).eq(before)) {
+            slots.swap_with_slice(&mut sorted);
+        }
     }
 }

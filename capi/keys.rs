@@ -14,17 +14,36 @@ enum OnRepeat {
     Merge,
 }
 
-/// Whatever can fail comes before `elt` is taken.
-///
 /// # Safety
 /// The contract, for the arguments of `ucl_object_insert_key`.
 #[inline(always)]
 unsafe fn insert(
     top: *mut ucl_object_t,
     elt: *mut ucl_object_t,
+    key: (*const c_char, usize, bool),
+    on_repeat: OnRepeat,
+) -> bool {
+    // SAFETY: by the caller's promise. What was displaced is dropped when nothing is borrowed.
+    unsafe {
+        let displaced = try_insert(top, elt, key, on_repeat);
+        if let (None, Some(mut object)) = (&displaced, NodeMut::from_ptr(top)) {
+            object.shed_storage_if_empty();
+        }
+        displaced.is_some()
+    }
+}
+
+/// Gives what is then to be dropped. Whatever can fail comes before `elt` is taken.
+///
+/// # Safety
+/// The contract, for the arguments of `ucl_object_insert_key`.
+#[inline(always)]
+unsafe fn try_insert(
+    top: *mut ucl_object_t,
+    elt: *mut ucl_object_t,
     (key, keylen, copy_key): (*const c_char, usize, bool),
     on_repeat: OnRepeat,
-) -> Option<()> {
+) -> Option<Option<Owned>> {
     // SAFETY: the nodes are alive, distinct and ours to change, and the key is readable. It
     // may be part of the key that it replaces, so it is not used as a slice after that.
     unsafe {
@@ -50,15 +69,15 @@ unsafe fn insert(
                 first.get_mut().chain(Owned::from_ptr(elt)?);
             }
             (Entry::Occupied(first), OnRepeat::Replace) => {
-                drop(std::mem::replace(first, Owned::from_ptr(elt)?));
+                return Some(Some(std::mem::replace(first, Owned::from_ptr(elt)?)));
             }
             (Entry::Occupied(_), OnRepeat::Merge) => {
-                NodeMut::from_ptr(top)?.insert_merged(value.get().share()).ok()?;
-                drop(Owned::from_ptr(elt));
+                NodeMut::from_ptr(top)?.insert_merged(value.get()).ok()?;
+                return Some(Owned::from_ptr(elt));
             }
         }
     }
-    Some(())
+    Some(None)
 }
 
 #[unsafe(no_mangle)]
@@ -70,11 +89,11 @@ pub unsafe extern "C" fn ucl_object_insert_key(
     copy_key: bool,
 ) -> bool {
     // SAFETY: the contract is the same.
-    unsafe { insert(top, elt, (key, keylen, copy_key), OnRepeat::Chain) }.is_some()
+    unsafe { insert(top, elt, (key, keylen, copy_key), OnRepeat::Chain) }
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_replace_key(
+pub unsafe extern "C-unwind" fn ucl_object_replace_key(
     top: *mut ucl_object_t,
     elt: *mut ucl_object_t,
     key: *const c_char,
@@ -82,11 +101,11 @@ pub unsafe extern "C" fn ucl_object_replace_key(
     copy_key: bool,
 ) -> bool {
     // SAFETY: the contract is the same.
-    unsafe { insert(top, elt, (key, keylen, copy_key), OnRepeat::Replace) }.is_some()
+    unsafe { insert(top, elt, (key, keylen, copy_key), OnRepeat::Replace) }
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_insert_key_merged(
+pub unsafe extern "C-unwind" fn ucl_object_insert_key_merged(
     top: *mut ucl_object_t,
     elt: *mut ucl_object_t,
     key: *const c_char,
@@ -94,23 +113,27 @@ pub unsafe extern "C" fn ucl_object_insert_key_merged(
     copy_key: bool,
 ) -> bool {
     // SAFETY: the contract is the same.
-    unsafe { insert(top, elt, (key, keylen, copy_key), OnRepeat::Merge) }.is_some()
+    unsafe { insert(top, elt, (key, keylen, copy_key), OnRepeat::Merge) }
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_merge(
+pub unsafe extern "C-unwind" fn ucl_object_merge(
     top: *mut ucl_object_t,
     elt: *mut ucl_object_t,
     copy: bool,
 ) -> bool {
-    // SAFETY: by the contract, both nodes are alive and may be shared. They may be the same
-    // node, so `top` is borrowed only after `elt` has a count of its own.
+    // SAFETY: by the contract, both nodes are alive and may be shared. What was displaced is
+    // dropped when nothing is borrowed.
     unsafe {
-        let source = NodeRef::from_ptr(elt).and_then(|elt| match copy {
-            true => tree::copy_value(elt, &mut Arena::default()).ok(),
-            false => Some(elt.share()),
-        });
-        source.zip(NodeMut::from_ptr(top)).is_some_and(|(source, top)| top.merge(source).is_ok())
+        let Some((top, source)) = NodeMut::from_ptr(top).zip(NodeRef::from_ptr(elt)) else {
+            return false;
+        };
+        // A value that is not counted cannot be shared.
+        let needs_copy = copy || source.flags().contains(Flags::EPHEMERAL);
+        let copy = needs_copy.then(|| tree::copy_value(source, &mut Arena::default()));
+        let Ok(copy) = copy.transpose() else { return false };
+        let mut displaced = Vec::new();
+        top.merge(copy.as_ref().map_or(source, Owned::get), &mut displaced).is_ok()
     }
 }
 
@@ -136,13 +159,16 @@ pub unsafe extern "C" fn ucl_object_pop_keyl(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_delete_key(top: *mut ucl_object_t, key: *const c_char) -> bool {
+pub unsafe extern "C-unwind" fn ucl_object_delete_key(
+    top: *mut ucl_object_t,
+    key: *const c_char,
+) -> bool {
     // SAFETY: the contract is the same, and what is popped comes with a count.
     unsafe { Owned::from_ptr(ucl_object_pop_key(top, key)) }.is_some()
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_delete_keyl(
+pub unsafe extern "C-unwind" fn ucl_object_delete_keyl(
     top: *mut ucl_object_t,
     key: *const c_char,
     keylen: usize,
@@ -160,7 +186,7 @@ pub unsafe extern "C" fn ucl_elt_append(
     // Chains that meet are left alone, so the two do not overlap.
     unsafe {
         let Some(first) = NodeMut::from_ptr(head) else { return elt };
-        if NodeRef::from_ptr(elt).is_some_and(|more| !more.meets(first.get()))
+        if NodeRef::from_ptr(elt).is_some_and(|more| !first.get().meets(more))
             && let Some(more) = Owned::from_ptr(elt)
         {
             first.chain(more);

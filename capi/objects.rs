@@ -10,7 +10,7 @@ use crate::tree::{self, Content, Flags, Kind, NodeMut, NodeRef, Owned, Userdata}
 
 #[inline]
 fn make(content: Content<'_>) -> *mut ucl_object_t {
-    give(Owned::among_many(content).ok())
+    give(Owned::new(content).ok())
 }
 
 #[unsafe(no_mangle)]
@@ -25,8 +25,7 @@ pub extern "C" fn ucl_object_typed_new(kind: ucl_type_t) -> *mut ucl_object_t {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn ucl_object_new_full(kind: ucl_type_t, priority: c_uint) -> *mut ucl_object_t {
-    let mut node =
-        Owned::among_many(Content::empty(Kind::from_code(kind).unwrap_or(Kind::Null))).ok();
+    let mut node = Owned::zero(Kind::from_code(kind).unwrap_or(Kind::Null)).ok();
     if let Some(node) = &mut node {
         node.get_mut().set_priority(priority as u8);
     }
@@ -35,7 +34,7 @@ pub extern "C" fn ucl_object_new_full(kind: ucl_type_t, priority: c_uint) -> *mu
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ucl_object_new_userdata(
-    dtor: Option<unsafe extern "C" fn(*mut c_void)>,
+    dtor: Option<unsafe extern "C-unwind" fn(*mut c_void)>,
     emitter: Option<unsafe extern "C-unwind" fn(*mut c_void) -> *const c_char>,
     ptr: *mut c_void,
 ) -> *mut ucl_object_t {
@@ -103,13 +102,13 @@ pub unsafe extern "C" fn ucl_object_ref(obj: *const ucl_object_t) -> *mut ucl_ob
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_unref(obj: *mut ucl_object_t) {
+pub unsafe extern "C-unwind" fn ucl_object_unref(obj: *mut ucl_object_t) {
     // SAFETY: by the contract, the caller gives up one count.
     drop(unsafe { Owned::from_ptr(obj) });
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_object_free(obj: *mut ucl_object_t) {
+pub unsafe extern "C-unwind" fn ucl_object_free(obj: *mut ucl_object_t) {
     // SAFETY: the contract is the same.
     unsafe { ucl_object_unref(obj) }
 }

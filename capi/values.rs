@@ -128,7 +128,8 @@ pub unsafe extern "C" fn ucl_object_tolstring_safe(
     unsafe {
         let string = NodeRef::from_ptr(obj).filter(|node| is_string(node) && !target.is_null());
         store(tlen, string.and_then(NodeRef::as_bytes).map(<[u8]>::len));
-        store(target, string.map(|string| any_text(Some(string))))
+        let start = |string: NodeRef<'_>| string.string_start().unwrap_or(c"".as_ptr().cast());
+        store(target, string.map(|string| start(string).cast()))
     }
 }
 

@@ -144,6 +144,9 @@ pub fn to_buffer(value: NodeRef<'_>, style: Style) -> Result<Buffer, EmitError> 
 pub fn as_c_text(value: NodeRef<'_>) -> Option<*const u8> {
     #[cold]
     fn first_time(value: NodeRef<'_>) -> Option<*const u8> {
+        if let Some(bytes) = value.as_bytes() {
+            return value.keep_text(bytes).ok();
+        }
         let mut text = Buffer::default();
         summarize(value, &mut text);
         value.keep_text(text.bytes().ok()?).ok()

@@ -193,7 +193,7 @@ impl Parser {
     /// To be called before C code may edit the tree while containers are open.
     #[inline]
     pub fn pin_open_containers(&mut self) {
-        self.document.tree.pin_open();
+        self.document.tree.hand_over();
     }
 
     /// The open containers, from the innermost out.

@@ -78,12 +78,32 @@ pub fn terminated(bytes: &[u8]) -> Result<Vec<u8>, AllocError> {
 
 /// Sets this thread's `errno`.
 pub fn set_errno(code: libc::c_int) {
-    #[cfg(any(target_os = "android", target_os = "netbsd", target_os = "openbsd"))]
+    #[cfg(any(target_os = "illumos", target_os = "solaris"))]
+    use libc::___errno as location;
+    #[cfg(any(
+        target_os = "android",
+        target_os = "cygwin",
+        target_os = "netbsd",
+        target_os = "openbsd"
+    ))]
     use libc::__errno as location;
-    #[cfg(any(target_os = "linux", target_os = "dragonfly"))]
+    #[cfg(any(
+        target_os = "dragonfly",
+        target_os = "emscripten",
+        target_os = "fuchsia",
+        target_os = "hurd",
+        target_os = "linux",
+        target_os = "redox"
+    ))]
     use libc::__errno_location as location;
     #[cfg(any(target_os = "freebsd", target_vendor = "apple"))]
     use libc::__error as location;
+    #[cfg(target_os = "nto")]
+    use libc::__get_errno_ptr as location;
+    #[cfg(target_os = "aix")]
+    use libc::_Errno as location;
+    #[cfg(target_os = "haiku")]
+    use libc::_errnop as location;
 
     // SAFETY: libc returns the address of a thread-local integer.
     unsafe { *location() = code }

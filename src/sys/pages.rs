@@ -1,16 +1,18 @@
 //! Memory straight from the system, in huge pages where it has them.
 //!
-//! A fresh page costs more than all that we then write to it, so large trees and texts take
-//! theirs 2 MiB at a time.
+//! A fresh page costs more than all that we then write to it, so large trees take theirs
+//! 2 MiB at a time.
 
 use std::ptr::{self, NonNull};
+use std::sync::atomic::AtomicU8;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// The size and alignment of a huge page on the common processors.
 pub const HUGE_PAGE: usize = 2 << 20;
 
 /// Maps [`HUGE_PAGE`] bytes, aligned to their size, that can be unmapped `unit` bytes at a time.
 pub fn map_huge_page(unit: usize) -> Option<NonNull<u8>> {
-    if !unit.is_multiple_of(page_size()) {
+    if !unit.is_multiple_of(page_size()) || is_leak_checked() {
         return None;
     }
     let (access, kind) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANON);
@@ -22,7 +24,9 @@ pub fn map_huge_page(unit: usize) -> Option<NonNull<u8>> {
         let start = mapping.add(before);
         unmap(mapping, before);
         unmap(start.add(HUGE_PAGE), HUGE_PAGE - before);
-        prefer_huge_pages(start, HUGE_PAGE);
+        // Linux often uses huge pages only when asked. Other systems decide for themselves.
+        #[cfg(target_os = "linux")]
+        libc::madvise(start.cast(), HUGE_PAGE, libc::MADV_HUGEPAGE);
         NonNull::new(start)
     }
 }
@@ -39,17 +43,22 @@ pub unsafe fn unmap(start: *mut u8, len: usize) {
     }
 }
 
-/// Linux often uses huge pages only when asked. Other systems decide for themselves.
-#[cfg_attr(not(target_os = "linux"), allow(unused_variables))]
-pub fn prefer_huge_pages(start: *mut u8, len: usize) {
-    #[cfg(target_os = "linux")]
-    {
-        let before = start.addr() % page_size();
-        // SAFETY: this advice changes no contents and no access.
-        unsafe {
-            libc::madvise(start.wrapping_sub(before).cast(), before + len, libc::MADV_HUGEPAGE)
+/// LeakSanitizer does not look in mapped pages, and would report all that only they point to.
+fn is_leak_checked() -> bool {
+    const UNKNOWN: u8 = u8::MAX;
+    // Not a `OnceLock`: a child forked during its initialisation would wait for ever.
+    static FOUND: AtomicU8 = AtomicU8::new(UNKNOWN);
+    if FOUND.load(Relaxed) == UNKNOWN {
+        // SAFETY: the name is a C string. The second call clears the error that a miss leaves.
+        let found = unsafe {
+            let found =
+                !libc::dlsym(libc::RTLD_DEFAULT, c"__lsan_do_leak_check".as_ptr()).is_null();
+            libc::dlerror();
+            found
         };
+        FOUND.store(found.into(), Relaxed);
     }
+    FOUND.load(Relaxed) == 1
 }
 
 fn page_size() -> usize {

@@ -111,10 +111,10 @@ impl<'a> NodeMut<'a> {
         self.set_flags(self.get().flags().with_priority(priority));
     }
 
-    /// The members, if this is an object.
+    /// The members, if this is an object, ready for more.
     #[inline(always)]
     pub fn members_mut(&mut self) -> Result<&mut Members, EditError> {
-        self.reborrow().into_members().ok_or(EditError::WrongKind)
+        self.reborrow().into_growing_members()
     }
 
     /// The elements, if this is an array.
@@ -183,8 +183,9 @@ impl<'a> NodeMut<'a> {
 
     /// Takes out the member at `position`.
     pub fn remove_member(&mut self, position: usize) -> Option<Owned> {
-        let removed = self.members_mut().ok()?.remove(position)?;
+        let removed = self.reborrow().into_members()?.remove(position)?;
         self.adjust_len(-1);
+        self.shed_storage_if_empty();
         Some(removed)
     }
 
@@ -207,6 +208,7 @@ impl<'a> NodeMut<'a> {
     pub fn remove_element(&mut self, index: usize) -> Option<Owned> {
         let removed = self.elements_mut().ok()?.remove(index)?;
         self.adjust_len(-1);
+        self.shed_storage_if_empty();
         Some(removed)
     }
 
@@ -220,10 +222,7 @@ impl<'a> NodeMut<'a> {
 
     /// The slot that holds the key of `value`, if any does.
     #[inline]
-    pub(in crate::tree) fn slot_for(
-        &mut self,
-        value: &Owned,
-    ) -> Result<Option<&mut Owned>, EditError> {
+    fn slot_for(&mut self, value: &Owned) -> Result<Option<&mut Owned>, EditError> {
         let members = self.members_mut()?;
         let position = members.position(value.get().key().unwrap_or_default());
         Ok(position.and_then(|position| members.at_mut(position)))

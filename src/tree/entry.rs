@@ -3,7 +3,7 @@
 #![forbid(unsafe_code)]
 
 use super::members::Digest;
-use super::{EditError, Found, NodeMut, Owned};
+use super::{EditError, Found, Kind, NodeMut, Owned};
 
 /// The place of one key in an object.
 pub enum Entry<'a> {
@@ -41,13 +41,16 @@ impl<'a> NodeMut<'a> {
         first.map(Entry::Occupied).ok_or(EditError::WrongKind)
     }
 
-    /// Makes room for `total` values in a container. Other values need none.
+    /// Makes room for `total` values in a container. Other values need none. An empty container
+    /// has no storage, so for it this only finds out whether there would be room.
     pub fn reserve_total(&mut self, total: usize) -> Result<(), EditError> {
-        if let Ok(members) = self.members_mut() {
-            members.reserve(total.saturating_sub(members.count()))?;
-        } else if let Ok(elements) = self.elements_mut() {
-            elements.reserve(total.saturating_sub(elements.as_slice().len()))?;
-        }
-        Ok(())
+        let additional = total.saturating_sub(self.get().child_count());
+        let reserved = match self.get().kind() {
+            Kind::Object => self.members_mut()?.reserve(additional),
+            Kind::Array => self.elements_mut()?.reserve(additional),
+            _ => Ok(()),
+        };
+        self.shed_storage_if_empty();
+        Ok(reserved?)
     }
 }

@@ -5,14 +5,11 @@
 #![forbid(unsafe_code)]
 
 use std::hash::{BuildHasher, Hasher, RandomState};
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
 
 use foldhash::SharedSeed;
 use foldhash::fast::FoldHasher;
 use hashbrown::HashTable;
 
-use super::cursors::Cursors;
 use crate::sys::AllocError;
 
 /// Holds its hash, so that growing reads no node, and a key that C changes confuses nothing.
@@ -27,21 +24,13 @@ pub struct Index {
     seed: SharedSeed,
     own_seed: u64,
     caseless: bool,
-    /// Only an object that is large enough for an index ever closes holes by itself.
-    pub cursors: Cursors,
 }
 
 impl Index {
     pub fn with_capacity(capacity: usize, caseless: bool) -> Result<Self, AllocError> {
-        let own_seed = process_seed();
+        let own_seed = RandomState::new().hash_one(());
         let seed = SharedSeed::from_u64(own_seed);
-        let mut index = Self {
-            entries: HashTable::new(),
-            seed,
-            own_seed,
-            caseless,
-            cursors: Cursors::default(),
-        };
+        let mut index = Self { entries: HashTable::new(), seed, own_seed, caseless };
         index.reserve(capacity)?;
         Ok(index)
     }
@@ -79,7 +68,6 @@ impl Index {
 
     pub fn clear(&mut self) {
         self.entries.clear();
-        self.cursors = Cursors::default();
     }
 
     pub fn hash(&self, key: &[u8]) -> u32 {
@@ -108,16 +96,4 @@ fn write_lowered(key: &[u8], hasher: &mut impl Hasher) {
 /// The table takes bits from both ends of a hash.
 fn widen(hash: u32) -> u64 {
     u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-}
-
-fn process_seed() -> u64 {
-    // Not a `OnceLock`: a child forked during its initialisation would wait for ever.
-    static SEED: AtomicU64 = AtomicU64::new(0);
-    match SEED.load(Relaxed) {
-        0 => {
-            let fresh = RandomState::new().hash_one(()) | 1;
-            SEED.compare_exchange(0, fresh, Relaxed, Relaxed).err().unwrap_or(fresh)
-        }
-        seed => seed,
-    }
 }

@@ -19,11 +19,35 @@ const WHILE_OPEN: usize = 16;
 
 #[derive(Default)]
 pub struct Directory {
-    index: Option<Box<Index>>,
+    annex: Option<Box<Annex>>,
     /// Empty slots, and how many of them come before the first member.
     holes: u32,
     leading_holes: u32,
     caseless: bool,
+}
+
+/// What only an object that is large, or has closed holes, needs.
+#[derive(Default)]
+struct Annex {
+    index: Option<Index>,
+    cursors: Cursors,
+}
+
+impl Directory {
+    #[inline(always)]
+    fn index(&self) -> Option<&Index> {
+        self.annex.as_ref()?.index.as_ref()
+    }
+
+    #[inline(always)]
+    fn index_mut(&mut self) -> Option<&mut Index> {
+        self.annex.as_mut()?.index.as_mut()
+    }
+
+    fn annex(&mut self) -> Result<&mut Annex, AllocError> {
+        let annex = self.annex.take().map_or_else(|| try_box(Annex::default()), Ok)?;
+        Ok(self.annex.insert(annex))
+    }
 }
 
 impl Head for Directory {
@@ -79,7 +103,7 @@ impl Members {
     /// The slots, if no hole among them can have been closed, so that a cursor is a position.
     #[inline(always)]
     pub fn unmoved_slots(&self) -> Option<&[Option<Owned>]> {
-        self.0.head()?.index.is_none().then(|| self.slots())
+        self.0.head()?.annex.is_none().then(|| self.slots())
     }
 
     /// The first member at or after `cursor`, and the cursor after it. One starts at zero.
@@ -102,7 +126,7 @@ impl Members {
 
     #[inline]
     fn cursors(&self) -> Option<&Cursors> {
-        self.0.head()?.index.as_ref().map(|index| &index.cursors)
+        self.0.head()?.annex.as_ref().map(|annex| &annex.cursors)
     }
 
     /// The position of the first member at or after `position`, or else the end.
@@ -128,7 +152,7 @@ impl Members {
     #[inline(always)]
     pub fn get(&self, key: &[u8]) -> Option<NodeRef<'_>> {
         // The first slot with the right tag nearly always has the key.
-        if self.0.head()?.index.is_none()
+        if self.0.head()?.annex.is_none()
             && let Some(member) = self.at(self.first_tagged(tag(key))?)
             && scan::short_and_equal(member.key().unwrap_or_default(), key)
         {
@@ -160,7 +184,7 @@ impl Members {
                 _ => own == key,
             })
         };
-        if let Some(Directory { index: Some(index), .. }) = self.0.head() {
+        if let Some(index) = self.index() {
             let hash = index.hash(key);
             return index.find(hash, holds_key).ok_or(Digest(hash));
         }
@@ -196,7 +220,7 @@ impl Members {
     pub fn find_or_reserve(&mut self, key: &[u8]) -> Result<Found, AllocError> {
         // A tag that no slot has is proof enough that the key is new.
         let tag = tag(key);
-        if self.is_scanned_and_has_room(1) && self.first_tagged(tag).is_none() {
+        if self.is_plain_and_has_room() && self.first_tagged(tag).is_none() {
             return Ok(Found::Room(Digest(tag.into())));
         }
         self.search_or_reserve(key)
@@ -216,7 +240,7 @@ impl Members {
     pub fn add(&mut self, Digest(digest): Digest, member: Owned) {
         self.0.push_reserved(Some(member), digest as u8);
         let position = self.slots().len().wrapping_sub(1);
-        if let Some(Directory { index: Some(index), .. }) = self.0.head_mut() {
+        if let Some(index) = self.0.head_mut().and_then(Directory::index_mut) {
             index.insert(digest, position);
         }
     }
@@ -242,7 +266,7 @@ impl Members {
         let head = self.0.head_mut()?;
         head.holes += 1;
         head.leading_holes = first as u32;
-        if let Some(index) = &mut head.index {
+        if let Some(index) = head.index_mut() {
             index.remove(member.get().key().unwrap_or_default(), position);
         }
         Some(member)
@@ -264,9 +288,12 @@ impl Members {
         }
         let Some(head) = self.0.head_mut() else { return };
         (head.holes, head.leading_holes) = (0, 0);
-        if let Some(mut index) = head.index.take() {
-            index.clear();
-            return self.install(index);
+        if let Some(annex) = &mut head.annex {
+            annex.cursors = Cursors::default();
+            if let Some(mut index) = annex.index.take() {
+                index.clear();
+                return self.install(index);
+            }
         }
         for position in 0..kept {
             let key = self.at(position).and_then(NodeRef::key).unwrap_or_default();
@@ -293,11 +320,11 @@ impl Members {
     }
 
     /// As [`Table::settle`], for an object that [`Self::adopt`] made `caseless` or not. An empty
-    /// one needs no storage, unless to stay caseless.
+    /// one is left without storage.
     #[inline(always)]
     pub(super) fn settle(&mut self, arena: &mut Arena, caseless: bool) -> Option<Self> {
-        if self.slots().is_empty() && !caseless && self.0.head()?.index.is_none() {
-            return Some(std::mem::take(self));
+        if self.slots().is_empty() {
+            return Some(std::mem::take(self)).filter(|spare| spare.cursors().is_none());
         }
         let mut spare = self.0.settle(arena)?;
         spare.head_mut()?.caseless = caseless;
@@ -311,67 +338,70 @@ impl Members {
     }
 
     #[inline(always)]
+    fn index(&self) -> Option<&Index> {
+        self.0.head()?.index()
+    }
+
+    #[inline(always)]
     fn digest(&self, key: &[u8]) -> Digest {
-        match self.0.head() {
-            Some(Directory { index: Some(index), .. }) => Digest(index.hash(key)),
-            _ => Digest(tag(key).into()),
-        }
+        Digest(self.index().map_or_else(|| tag(key).into(), |index| index.hash(key)))
     }
 
     #[inline(always)]
     fn has_room(&self, additional: usize) -> bool {
-        match self.0.head() {
-            Some(Directory { index: Some(index), .. }) => {
-                self.0.has_room(additional) && index.has_room(additional)
+        self.0.has_room(additional)
+            && match self.index() {
+                Some(index) => index.has_room(additional),
+                None => self.slots().len() + additional <= SMALL,
             }
-            _ => self.is_scanned_and_has_room(additional),
-        }
     }
 
     #[inline(always)]
-    fn is_scanned_and_has_room(&self, additional: usize) -> bool {
-        self.0.has_room(additional)
-            && self.0.head().is_some_and(|head| head.index.is_none())
-            && self.slots().len() + additional <= SMALL
+    fn is_plain_and_has_room(&self) -> bool {
+        self.0.has_room(1) && self.cursors().is_none() && self.slots().len() < SMALL
     }
 
     #[inline(never)]
     fn grow(&mut self, additional: usize) -> Result<(), AllocError> {
-        if self.slots().len() > 4 * self.count() + SMALL {
+        if self.slots().len() > 2 * self.count() {
             self.close_holes()?;
         }
         self.0.reserve(additional)?;
         let needed = self.slots().len() + additional;
         let Some(head) = self.0.head_mut() else { return Ok(()) };
-        if let Some(index) = &mut head.index {
+        if let Some(index) = head.index_mut() {
             index.reserve(additional)?;
         } else if needed > SMALL {
             let index = Index::with_capacity(needed, head.caseless)?;
-            self.install(try_box(index)?);
+            head.annex()?;
+            self.install(index);
         }
         Ok(())
     }
 
     /// Closes the holes without disturbing an iteration.
     fn close_holes(&mut self) -> Result<(), AllocError> {
-        let Some(Directory { index: Some(index), .. }) = self.0.head() else { return Ok(()) };
-        let cursors = index.cursors.after_closing(self.slots(), self.count())?;
+        let unmoved = Cursors::default();
+        let cursors =
+            self.cursors().unwrap_or(&unmoved).after_closing(self.slots(), self.count())?;
+        let Some(head) = self.0.head_mut() else { return Ok(()) };
+        head.annex()?;
         self.rearrange(|_| {});
-        if let Some(Directory { index: Some(index), .. }) = self.0.head_mut() {
-            index.cursors = cursors;
+        if let Some(Directory { annex: Some(annex), .. }) = self.0.head_mut() {
+            annex.cursors = cursors;
         }
         Ok(())
     }
 
-    /// Fills an empty index that has room for every member, and starts to use it.
-    fn install(&mut self, mut index: Box<Index>) {
+    /// Fills an empty index that has room for every member, and puts it in the annex.
+    fn install(&mut self, mut index: Index) {
         for (position, slot) in self.slots().iter().enumerate() {
             if let Some(member) = slot {
                 index.insert(index.hash(member.get().key().unwrap_or_default()), position);
             }
         }
-        if let Some(head) = self.0.head_mut() {
-            head.index = Some(index);
+        if let Some(Directory { annex: Some(annex), .. }) = self.0.head_mut() {
+            annex.index = Some(index);
         }
     }
 }

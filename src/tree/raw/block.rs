@@ -1,57 +1,66 @@
 //! Where blocks come from, and where they go.
 //!
 //! A tree's first blocks come from `malloc`, each half the size of all before it, so that a tiny
-//! document stays tiny. Past 2 MiB they are cut from huge pages. Either kind counts its live
-//! pieces and goes back with the last one, on whichever thread that happens, so a survivor pins
-//! one block of at most 64 KiB.
+//! document stays tiny. Past 2 MiB they are cut from huge pages. Either kind counts its live bytes
+//! and goes back with the last one, on whichever thread that happens.
+//!
+//! So one survivor holds a whole block, and C may keep any value for any time. That is why blocks
+//! are rationed: while those of the process hold too many dead bytes, no new one is made, and each
+//! piece gets a `malloc` of its own, which can use any hole again.
 
 use std::collections::BinaryHeap;
 use std::ptr::{self, NonNull};
-use std::sync::atomic::AtomicUsize;
-use std::sync::atomic::Ordering::AcqRel;
+use std::sync::atomic::Ordering::{AcqRel, Relaxed};
+use std::sync::atomic::{AtomicIsize, AtomicU8, AtomicUsize};
 
 use crate::sys::{HUGE_PAGE, TryPush, map_huge_page, unmap};
 
 const SMALLEST: usize = 256;
-const SMALL: usize = 4 * 1024;
 const LARGEST_FIRST: usize = 16 * 1024;
 const LARGEST_FROM_MALLOC: usize = 32 * 1024;
 /// The size of a block in a huge page, and so of the largest.
 pub const MAPPED: usize = 64 * 1024;
 
+/// The dead bytes in all blocks, less a quarter of the live ones.
+static WASTE: AtomicIsize = AtomicIsize::new(0);
+/// The most [`WASTE`] at which a block is made.
+const TOLERATED: isize = 1 << 20;
+
 /// The header of a block. Its pieces follow it.
 #[repr(C, align(8))]
 pub struct Block {
+    /// The bytes that have not been given up. They start as the whole block.
     live: AtomicUsize,
-    is_mapped: bool,
+    size: usize,
 }
 
 /// The blocks that one tree has yet to take.
 pub struct Supply {
     next_size: usize,
-    grows: bool,
     taken: usize,
     /// What is left of the latest huge page.
     spare: *mut u8,
     spare_len: usize,
 }
 
+impl Default for Supply {
+    fn default() -> Self {
+        Self { next_size: SMALLEST, taken: 0, spare: ptr::null_mut(), spare_len: 0 }
+    }
+}
+
 impl Supply {
-    pub const fn growing() -> Self {
-        Self { next_size: SMALLEST, grows: true, taken: 0, spare: ptr::null_mut(), spare_len: 0 }
-    }
-
-    pub const fn small() -> Self {
-        Self { next_size: SMALL, grows: false, taken: 0, spare: ptr::null_mut(), spare_len: 0 }
-    }
-
     /// Says that about `bytes` will be needed, to spare the smallest blocks.
     pub fn expect(&mut self, bytes: usize) {
         self.next_size = self.next_size.max(bytes.min(LARGEST_FIRST).next_multiple_of(8));
     }
 
-    /// A block with room for `piece`, which is small, and its size. Its count starts at `live`.
-    pub fn take(&mut self, piece: usize, live: usize) -> Option<(NonNull<Block>, usize)> {
+    /// A block with room for `piece`, which is small, and its size. `None` if there should be no
+    /// block, or cannot be one.
+    pub fn take(&mut self, piece: usize) -> Option<(NonNull<Block>, usize)> {
+        if WASTE.load(Relaxed) > TOLERATED || !blocks_enabled() {
+            return None;
+        }
         if self.taken >= HUGE_PAGE
             && self.spare_len == 0
             && let Some(page) = map_huge_page(MAPPED)
@@ -64,17 +73,14 @@ impl Supply {
         let block = unsafe {
             let start = if is_mapped { self.spare } else { libc::malloc(size).cast() };
             let block = NonNull::new(start)?.cast();
-            block.write(Block { live: AtomicUsize::new(live), is_mapped });
+            block.write(Block { live: AtomicUsize::new(size), size });
             block
         };
         if is_mapped {
             (self.spare, self.spare_len) = (self.spare.wrapping_add(size), self.spare_len - size);
         }
-        if self.grows {
-            self.taken = self.taken.saturating_add(size);
-            self.next_size =
-                (self.taken / 2).clamp(SMALLEST, LARGEST_FROM_MALLOC).next_multiple_of(8);
-        }
+        self.taken = self.taken.saturating_add(size);
+        self.next_size = (self.taken / 2).clamp(SMALLEST, LARGEST_FROM_MALLOC).next_multiple_of(8);
         Some((block, size))
     }
 }
@@ -89,28 +95,44 @@ impl Drop for Supply {
     }
 }
 
-/// Takes blocks back. Mapped ones wait for its end, since unmapping a huge page bit by bit
-/// costs far more than unmapping it whole. Meanwhile each holds the address of the next.
-pub struct Returns(*mut Block);
+/// Takes bytes and blocks back, and settles the costly part once, at its end.
+pub struct Returns {
+    /// Dead mapped blocks, each holding the address of the next. Unmapping a huge page bit by bit
+    /// costs far more than unmapping it whole.
+    to_unmap: *mut Block,
+    /// What is to be added to [`WASTE`].
+    waste: isize,
+}
 
 impl Returns {
     #[inline(always)]
     pub fn new() -> Self {
-        Self(ptr::null_mut())
+        Self { to_unmap: ptr::null_mut(), waste: 0 }
+    }
+
+    /// Enters a block of `size` bytes in the accounts. Its taker does that once, at any time.
+    #[inline(always)]
+    pub fn enter(&mut self, size: usize) {
+        self.waste -= (size / 4).cast_signed();
     }
 
     /// # Safety
-    /// `block` is null, or the caller holds `counts` of its count and gives them up.
+    /// `block` is null, or the caller holds `bytes` of it, in whole words, and gives them up.
     #[inline]
-    pub unsafe fn uncount(&mut self, block: *mut Block, counts: usize) {
-        // SAFETY: the counts keep the block alive up to the subtraction, and whoever takes the
+    pub unsafe fn give_back(&mut self, block: *mut Block, bytes: usize) {
+        if block.is_null() {
+            return;
+        }
+        self.waste += (bytes + bytes / 4).cast_signed();
+        // SAFETY: the bytes keep the block alive up to the subtraction, and whoever gives up the
         // last ones is its only user.
         unsafe {
-            if block.is_null() || (*block).live.fetch_sub(counts, AcqRel) != counts {
+            if (*block).live.fetch_sub(bytes, AcqRel) != bytes {
                 return;
             }
-            if (*block).is_mapped {
-                block.cast::<*mut Block>().write(std::mem::replace(&mut self.0, block));
+            self.waste -= (*block).size.cast_signed();
+            if (*block).size == MAPPED {
+                block.cast::<*mut Block>().write(std::mem::replace(&mut self.to_unmap, block));
             } else {
                 libc::free(block.cast());
             }
@@ -122,8 +144,8 @@ impl Returns {
         let mut blocks = Vec::new();
         // SAFETY: each block on the list is dead and mapped, and is unmapped once.
         unsafe {
-            while let Some(block) = NonNull::new(self.0) {
-                self.0 = block.cast().read();
+            while let Some(block) = NonNull::new(self.to_unmap) {
+                self.to_unmap = block.cast().read();
                 let block = block.as_ptr().cast::<u8>();
                 blocks.try_push(block).unwrap_or_else(|_| unmap(block, MAPPED));
             }
@@ -138,8 +160,24 @@ impl Returns {
 impl Drop for Returns {
     #[inline]
     fn drop(&mut self) {
-        if !self.0.is_null() {
+        if self.waste != 0 {
+            WASTE.fetch_add(self.waste, Relaxed);
+        }
+        if !self.to_unmap.is_null() {
             self.unmap_all();
         }
     }
+}
+
+/// Leak checkers see only whole allocations, so `UCL_NO_BLOCKS=1` gives each piece its own.
+fn blocks_enabled() -> bool {
+    const UNKNOWN: u8 = u8::MAX;
+    // Not a `OnceLock`: a child forked during its initialisation would wait for ever.
+    static ENABLED: AtomicU8 = AtomicU8::new(UNKNOWN);
+    if ENABLED.load(Relaxed) == UNKNOWN {
+        // SAFETY: the name is a C string, and so is the result unless it is null.
+        let setting = unsafe { libc::getenv(c"UCL_NO_BLOCKS".as_ptr()).cast::<u8>().as_ref() };
+        ENABLED.store(matches!(setting, None | Some(0 | b'0')).into(), Relaxed);
+    }
+    ENABLED.load(Relaxed) == 1
 }

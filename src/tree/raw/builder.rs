@@ -10,12 +10,13 @@ use super::Elements;
 use super::create::Content;
 use super::memory::Arena;
 use super::node::{Node, NodeMut, NodeRef, Owned};
+use super::release::Postponed;
 use crate::sys::{AllocError, TryPush};
 use crate::tree::{EditError, Flags, Found, Kind, Members};
 
 struct Frame<M> {
     node: NonNull<Node>,
-    /// Owns a detached container, or keeps one alive that is [pinned](Builder::pin_open).
+    /// Owns a detached container, or keeps one alive that is [pinned](Builder::hand_over).
     count: Option<Owned>,
     from_pool: bool,
     detached: bool,
@@ -31,6 +32,7 @@ pub struct Builder<M> {
     spare_members: Vec<Members>,
     spare_elements: Vec<Elements>,
     caseless: bool,
+    postponed: Postponed,
 }
 
 impl<M> Builder<M> {
@@ -43,6 +45,7 @@ impl<M> Builder<M> {
             spare_members: Vec::new(),
             spare_elements: Vec::new(),
             caseless,
+            postponed: Postponed::default(),
         }
     }
 
@@ -60,14 +63,30 @@ impl<M> Builder<M> {
 
     /// Starts a new tree, with nothing open.
     pub fn set_root(&mut self, root: Owned) {
-        self.open.clear();
+        if let Some(old) = self.take_root() {
+            self.discard(old);
+        }
         self.root = Some(root);
+    }
+
+    /// Frees a value that has left the tree. C may have put userdata in it, whose destructor could
+    /// edit the tree under the reader's feet, so that waits for [`Self::hand_over`].
+    #[inline]
+    pub fn discard(&mut self, value: Owned) {
+        self.postponed.discard(value);
+    }
+
+    /// Lets go of the present block, for a builder that may stand idle for months.
+    pub fn rest(&mut self) {
+        self.arena = Arena::default();
     }
 
     /// Takes the tree out, closing whatever is open.
     pub fn take_root(&mut self) -> Option<Owned> {
         while self.depth() > 0 {
-            self.leave();
+            if let Some(detached) = self.leave() {
+                self.discard(detached);
+            }
         }
         self.root.take()
     }
@@ -117,7 +136,7 @@ impl<M> Builder<M> {
         let mut container = unsafe { NodeMut::new(self.open.last()?.node) };
         let added;
         if let Some(key) = key {
-            let members = container.reborrow().into_members()?;
+            let members = container.reborrow().into_growing_members().ok()?;
             let Ok(Found::Room(digest)) = members.find_or_reserve(key) else { return None };
             let member = self.arena.node(Some(key), content, flags).ok()?;
             added = member.0;
@@ -152,7 +171,12 @@ impl<M> Builder<M> {
         if spare == 0 || self.open.len() == self.open.capacity() {
             self.prepare_to_open(kind).ok()?;
         }
-        let node = self.try_add(key, Content::empty(kind), flags)?.0;
+        let caseless = self.caseless;
+        let mut container = self.try_add(key, Content::empty(kind), flags)?;
+        if caseless {
+            container.fields_mut().label.set_caseless();
+        }
+        let node = container.0;
         let frame =
             Frame { node, count: None, from_pool: true, detached: false, pinned: false, mark };
         // SAFETY: the node is new, so nothing else uses it, and its payload holds no table yet.
@@ -185,17 +209,23 @@ impl<M> Builder<M> {
         Ok(())
     }
 
-    /// Makes the open containers outlive whatever is done to the tree. Safe code can edit only
-    /// the innermost, so this is needed just before C is given the tree.
+    /// Readies the tree for C, which may do anything to it, and returns the destructors that are
+    /// due. Safe code can edit only the innermost container, but now all open ones need a count.
     #[inline]
-    pub fn pin_open(&mut self) {
+    pub fn hand_over(&mut self) -> Postponed {
         for frame in self.open.iter_mut().rev().take_while(|frame| !frame.pinned) {
             // SAFETY: the container is still in the tree, since it has not been out of our
             // hands. The count is never used for access.
-            let pin = || unsafe { NodeMut::new(frame.node).get().share() };
-            frame.count.get_or_insert_with(pin);
+            let mut container = unsafe { NodeMut::new(frame.node) };
+            // SAFETY: as above.
+            frame.count.get_or_insert_with(|| unsafe { container.get().share() });
             frame.pinned = true;
+            container.shed_storage_if_empty();
         }
+        if let Some(mut innermost) = self.innermost_mut() {
+            innermost.shed_storage_if_empty();
+        }
+        std::mem::take(&mut self.postponed)
     }
 
     /// Opens the root, if there is one and nothing is open.
@@ -251,7 +281,12 @@ impl<M> Builder<M> {
                 keep(spare, &mut self.spare_elements);
             }
         }
-        frame.count.filter(|_| frame.detached)
+        let count = frame.count?;
+        if frame.detached {
+            return Some(count);
+        }
+        self.discard(count);
+        None
     }
 
     fn push(
@@ -260,6 +295,7 @@ impl<M> Builder<M> {
         count: Option<Owned>,
         mark: M,
     ) -> Result<(), AllocError> {
+        self.open.try_reserve(1)?;
         // SAFETY: the node is alive, and nothing borrows from `self`.
         let mut container = unsafe { NodeMut::new(node) };
         let mut from_pool = false;
@@ -267,6 +303,9 @@ impl<M> Builder<M> {
             if !members.is_allocated() {
                 from_pool = true;
                 members.adopt(self.spare_members.pop(), self.caseless)?;
+                if self.caseless {
+                    container.fields_mut().label.set_caseless();
+                }
             }
         } else if let Some(elements) = container.into_elements()
             && !elements.is_allocated()
@@ -275,6 +314,15 @@ impl<M> Builder<M> {
             *elements = self.spare_elements.pop().unwrap_or_default();
         }
         self.open.try_push(Frame { node, count, from_pool, detached: false, pinned: false, mark })
+    }
+}
+
+impl<M> Drop for Builder<M> {
+    /// The tree may live on, and an open container that is still empty must not keep its storage.
+    fn drop(&mut self) {
+        if let Some(mut innermost) = self.innermost_mut() {
+            innermost.shed_storage_if_empty();
+        }
     }
 }
 

@@ -1,15 +1,15 @@
 //! Making nodes. A node, its key and its string are one piece of memory.
 
-use std::ffi::c_void;
+use std::ffi::{CStr, c_void};
 use std::ptr;
 use std::sync::atomic::{AtomicPtr, AtomicU32};
 
-use super::extras::{Extra, Extras, Userdata};
+use super::extras::{Extras, Userdata};
+use super::label::Label;
 use super::memory::{Arena, Piece};
 use super::node::{Node, NodeRef, Owned, Payload};
-use super::shared::with_shared_arena;
 use crate::sys::{AllocError, Shared, copy_bytes};
-use crate::tree::{Elements, Flags, Kind, Members};
+use crate::tree::{Flags, Kind};
 
 /// A node that is made alone usually gets a key next; this much room spares an allocation.
 const SPARE_KEY_ROOM: usize = 24;
@@ -103,44 +103,33 @@ impl Owned {
         create(None, None, SPARE_KEY_ROOM, content, Flags::empty())
     }
 
-    /// [`Self::new`] for one of many, which may pin a small block. A container comes with room for
-    /// its first few values.
-    #[inline(never)]
-    pub fn among_many(content: Content<'_>) -> Result<Self, AllocError> {
-        const FIRST_FEW: usize = 8;
-        with_shared_arena(|mut arena| {
-            let flags = Flags::empty();
-            let mut node = create(arena.as_deref_mut(), None, SPARE_KEY_ROOM, content, flags)?;
-            let Some(arena) = arena else { return Ok(node) };
-            if let Some(members) = node.get_mut().into_members() {
-                *members = Members::with_capacity_in(FIRST_FEW, arena)?;
-            } else if let Some(elements) = node.get_mut().into_elements() {
-                *elements = Elements::with_capacity_in(FIRST_FEW, arena)?;
-            }
-            Ok(node)
-        })
+    /// Makes the zero of `kind`. As in libucl, a string then points to nothing.
+    pub fn zero(kind: Kind) -> Result<Self, AllocError> {
+        let mut node = Self::new(Content::empty(Kind::Null))?;
+        node.get_mut().fields_mut().kind = kind as u16;
+        Ok(node)
     }
 
     /// Makes a node that holds a caller's pointer.
     pub fn userdata(callbacks: Userdata, pointer: *mut c_void) -> Result<Self, AllocError> {
-        let mut node = Self::new(Content::empty(Kind::Userdata))?;
-        node.get_mut().fields_mut().value.pointer = pointer;
-        node.get().fields().extras.push(Extra::Userdata(Shared::new(callbacks)?))?;
+        let mut node = Self::zero(Kind::Userdata)?;
+        node.get_mut().fields_mut().value.get_mut().pointer = pointer;
+        node.get().fields().extras.add_callbacks(Shared::new(callbacks)?)?;
         Ok(node)
     }
 
     #[cold]
     fn inherit_extras(&mut self, original: NodeRef<'_>) -> Result<(), AllocError> {
-        if let Some(callbacks) = original.userdata() {
-            self.get_mut().fields_mut().value = original.payload();
-            self.get().fields().extras.push(Extra::Userdata(callbacks.clone()))?;
+        let extras = &original.fields().extras;
+        if let Some(callbacks) = extras.callbacks() {
+            *self.get_mut().fields_mut().value.get_mut() = original.payload();
+            self.get().fields().extras.add_callbacks(callbacks.clone())?;
         }
-        match original.kept_text() {
-            Some([text @ .., _]) if original.kind() != Kind::String => {
-                self.get().keep_text(text).map(drop)
-            }
-            _ => Ok(()),
+        if let Some(text) = extras.text().filter(|_| original.kind() != Kind::String) {
+            // SAFETY: the text ends in a NUL, and lasts as long as its node.
+            self.get().keep_text(unsafe { CStr::from_ptr(text.cast()) }.to_bytes())?;
         }
+        Ok(())
     }
 }
 
@@ -157,9 +146,9 @@ fn create(
     if u32::try_from(key_len | content.text.len()).is_err() {
         return Err(AllocError::TooLarge);
     }
-    let owns_text = content.kind == Kind::String;
+    let has_text = content.kind == Kind::String;
     let text_offset = size_of::<Node>() + key_room;
-    let size = (text_offset as u64) + content.text.len() as u64 + u64::from(owns_text);
+    let size = (text_offset as u64) + content.text.len() as u64 + u64::from(has_text);
     let size = isize::try_from(size).map_err(|_| AllocError::TooLarge)?;
     let Piece { start, home } = Piece::new(size.cast_unsigned(), arena)?;
 
@@ -169,24 +158,22 @@ fn create(
         if let Some(key) = key {
             own_key = store(key, start.as_ptr().add(size_of::<Node>()));
         }
-        if owns_text {
+        if has_text {
             value.pointer = store(content.text, start.as_ptr().add(text_offset)).cast();
         }
     }
     let node = start.cast::<Node>();
     let fields = Node {
-        value,
+        value: value.into(),
         key: AtomicPtr::new(own_key),
         next: ptr::null_mut(),
-        prev: node.as_ptr(),
+        prev: AtomicPtr::new(node.as_ptr()),
         key_len: key_len as u32,
         len: AtomicU32::new(content.text.len() as u32),
         count: AtomicU32::new(1),
         flags,
         kind: content.kind as u16,
-        home,
-        key_room: key_room.min(u8::MAX.into()) as u8,
-        owns_text,
+        label: Label::new(home, key_room, has_text),
         extras: Extras::default(),
     };
     // SAFETY: the piece is aligned for a node and starts with room for one.

@@ -1,29 +1,42 @@
 //! Pieces of memory for nodes and tables: carved from blocks, or allocated alone.
 
 use std::ptr::{self, NonNull};
-use std::sync::atomic::AtomicU8;
-use std::sync::atomic::Ordering::Relaxed;
 
 use super::block::{self, Block, Returns, Supply};
 use crate::sys::AllocError;
 
-const ALIGN: usize = 8;
+/// Pieces are measured and aligned in words of this many bytes.
+const WORD: usize = 8;
 /// Larger pieces are allocated alone, which bounds the waste at the end of a block.
-pub const MAX_PIECE: usize = 2 * 1024;
-/// What a block's count starts at, so that it cannot reach zero while it is being carved.
-const WHILE_CARVING: usize = usize::MAX / 2;
+pub const MAX_PIECE: usize = ((1 << Home::SIZE_BITS) - 1) * WORD;
 
-/// Where a piece's memory came from: its distance from the start of its block, in words.
+/// Where a piece's memory came from: its distance from the start of its block, and its size.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(transparent)]
-pub struct Home(u16);
+pub struct Home(pub(super) u32);
 
 impl Home {
     /// The piece is a `malloc` allocation of its own.
     pub const HEAP: Self = Self(0);
-}
+    /// How many of the low bits are used.
+    pub const BITS: u32 = Self::SIZE_BITS + (block::MAPPED / WORD).ilog2();
+    const SIZE_BITS: u32 = 8;
 
-const _: () = assert!(block::MAPPED / ALIGN <= u16::MAX as usize);
+    #[inline(always)]
+    fn new(offset: usize, size: usize) -> Self {
+        Self((((offset / WORD) << Self::SIZE_BITS) | (size / WORD)) as u32)
+    }
+
+    #[inline(always)]
+    fn offset(self) -> usize {
+        (self.0 >> Self::SIZE_BITS) as usize * WORD
+    }
+
+    #[inline(always)]
+    fn size(self) -> usize {
+        (self.0 & ((1 << Self::SIZE_BITS) - 1)) as usize * WORD
+    }
+}
 
 /// Fresh memory, aligned for a node.
 pub struct Piece {
@@ -49,12 +62,12 @@ impl Piece {
     }
 }
 
-/// Hands out the pieces of one block after another.
+/// Hands out the pieces of one block after another. It holds the block's header, and the bytes
+/// that are not carved yet.
 pub struct Arena {
     block: *mut Block,
     used: usize,
     size: usize,
-    carved: usize,
     supply: Supply,
 }
 
@@ -63,20 +76,11 @@ unsafe impl Send for Arena {}
 
 impl Default for Arena {
     fn default() -> Self {
-        Self::new(Supply::growing())
+        Self { block: ptr::null_mut(), used: 0, size: 0, supply: Supply::default() }
     }
 }
 
 impl Arena {
-    /// An arena for values whose lives have nothing in common.
-    pub(super) const fn of_small_blocks() -> Self {
-        Self::new(Supply::small())
-    }
-
-    const fn new(supply: Supply) -> Self {
-        Self { block: ptr::null_mut(), used: 0, size: 0, carved: 0, supply }
-    }
-
     /// Says that about `bytes` will be needed, to spare the smallest blocks.
     pub fn expect(&mut self, bytes: usize) {
         self.supply.expect(bytes);
@@ -85,38 +89,36 @@ impl Arena {
     /// A piece of `size` bytes, which is not zero and is below `isize::MAX`.
     #[inline(always)]
     fn carve(&mut self, size: usize) -> Result<Piece, AllocError> {
-        let size = (size + (ALIGN - 1)) & !(ALIGN - 1);
-        if size > self.size - self.used {
+        let size = (size + (WORD - 1)) & !(WORD - 1);
+        if size > self.size - self.used || size > MAX_PIECE {
             return self.carve_elsewhere(size);
         }
         let offset = self.used;
         self.used += size;
-        self.carved += 1;
         // SAFETY: the piece fits, so there is a block and `offset` is inside it.
         let start = unsafe { NonNull::new_unchecked(self.block.cast::<u8>().add(offset)) };
-        Ok(Piece { start, home: Home((offset / ALIGN) as u16) })
+        Ok(Piece { start, home: Home::new(offset, size) })
     }
 
-    /// Moves to a new block, unless the piece should be allocated alone.
+    /// Moves to a new block, unless the piece is to be allocated alone.
     #[cold]
     #[inline(never)]
     fn carve_elsewhere(&mut self, piece: usize) -> Result<Piece, AllocError> {
-        if piece > MAX_PIECE || !blocks_enabled() {
+        let Some((block, size)) = (piece <= MAX_PIECE).then(|| self.supply.take(piece)).flatten()
+        else {
             return Piece::alone(piece);
-        }
-        let (block, size) =
-            self.supply.take(piece, WHILE_CARVING).ok_or(AllocError::OutOfMemory)?;
+        };
         self.leave_block();
-        (self.block, self.size) = (block.as_ptr(), size);
-        self.used = size_of::<Block>();
+        (self.block, self.used, self.size) = (block.as_ptr(), size_of::<Block>(), size);
         self.carve(piece)
     }
 
+    /// The block is not used again.
     fn leave_block(&mut self) {
-        let (block, carved) = (std::mem::take(&mut self.block), std::mem::take(&mut self.carved));
-        (self.used, self.size) = (0, 0);
-        // SAFETY: the part of the initial count that no piece took is the arena's to give up.
-        unsafe { Returns::new().uncount(block, WHILE_CARVING - carved) }
+        let mut returns = Returns::new();
+        returns.enter(self.size);
+        // SAFETY: the header and what no piece took are the arena's to give up.
+        unsafe { returns.give_back(self.block, size_of::<Block>() + self.size - self.used) }
     }
 }
 
@@ -149,20 +151,20 @@ impl Reclaimer {
             return unsafe { libc::free(start.as_ptr().cast()) };
         }
         prefetch_after(start);
-        // SAFETY: `home` is the distance back to the header of the piece's block.
-        let block = unsafe { start.as_ptr().sub(usize::from(home.0) * ALIGN) }.cast();
+        // SAFETY: `home` has the distance back to the header of the piece's block.
+        let block = unsafe { start.as_ptr().sub(home.offset()) }.cast();
         if block != self.block {
             self.settle();
             self.block = block;
         }
-        self.freed += 1;
+        self.freed += home.size();
     }
 
     #[inline(always)]
     fn settle(&mut self) {
         let (block, freed) = (std::mem::take(&mut self.block), std::mem::take(&mut self.freed));
-        // SAFETY: each freed piece held one count of this block.
-        unsafe { self.returns.uncount(block, freed) }
+        // SAFETY: the freed pieces held those bytes of this block.
+        unsafe { self.returns.give_back(block, freed) }
     }
 }
 
@@ -185,18 +187,4 @@ pub fn prefetch_after(piece: NonNull<u8>) {
         _mm_prefetch::<_MM_HINT_T0>(piece.as_ptr().wrapping_add(2048).cast());
         _mm_prefetch::<_MM_HINT_T0>(piece.as_ptr().wrapping_add(2048 + 64).cast());
     }
-}
-
-/// Leak checkers see only whole allocations, so `UCL_NO_BLOCKS=1` gives each piece its own.
-fn blocks_enabled() -> bool {
-    const UNKNOWN: u8 = u8::MAX;
-    // Not a `OnceLock`: a child forked during its initialisation would wait for ever.
-    static ENABLED: AtomicU8 = AtomicU8::new(UNKNOWN);
-    if ENABLED.load(Relaxed) == UNKNOWN {
-        // SAFETY: the name is a C string, and so is the result unless it is null.
-        let setting = unsafe { libc::getenv(c"UCL_NO_BLOCKS".as_ptr()).cast::<u8>().as_ref() };
-        let enabled = !cfg!(fuzzing) && matches!(setting, None | Some(0 | b'0'));
-        ENABLED.store(enabled.into(), Relaxed);
-    }
-    ENABLED.load(Relaxed) == 1
 }

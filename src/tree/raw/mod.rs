@@ -15,12 +15,12 @@ mod block;
 mod builder;
 mod create;
 mod extras;
+mod label;
 mod memory;
 mod merge;
 mod node;
 mod read;
 mod release;
-mod shared;
 mod table;
 mod write;
 

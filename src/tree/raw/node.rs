@@ -1,41 +1,39 @@
 //! The layout of a node, and the handles to one.
 
+use std::cell::UnsafeCell;
 use std::ffi::c_void;
 use std::marker::PhantomData;
-use std::mem::{ManuallyDrop, offset_of};
+use std::mem::ManuallyDrop;
 use std::ptr::NonNull;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicPtr, AtomicU32};
 
 use super::extras::Extras;
-use super::memory::Home;
+use super::label::Label;
 use crate::tree::Flags;
 
 /// libucl's `ucl_object_t`. Room for its key, and then its string, follow it in memory.
 ///
 /// C callers write to the public fields, so no other copy of them is kept. The fields that a
-/// reader may fill in are atomic, because several threads may read one tree.
+/// reader may fill in or release are atomic, because several threads may read one tree.
 #[repr(C)]
 pub struct Node {
-    pub(super) value: Payload,
+    pub(super) value: UnsafeCell<Payload>,
     pub(super) key: AtomicPtr<u8>,
     pub(super) next: *mut Node,
-    pub(super) prev: *mut Node,
+    pub(super) prev: AtomicPtr<Node>,
     pub(super) key_len: u32,
     pub(super) len: AtomicU32,
     pub(super) count: AtomicU32,
     pub(super) flags: Flags,
     pub(super) kind: u16,
-    // The rest is `trash_stack` to C callers, who never touch it.
-    pub(super) home: Home,
-    /// How many bytes after the node are set aside for a key and its NUL, at most 255.
-    pub(super) key_room: u8,
-    /// Whether the string is ours, and so ends in a NUL.
-    pub(super) owns_text: bool,
+    // These two are `trash_stack` to C.
+    pub(super) label: Label,
     pub(super) extras: Extras,
 }
 
-/// The `value` union. A container's is its [`Table`](super::Table), null while it has none.
+/// The `value` union. A container's is its [`Table`](super::Table), null while it is empty.
+/// A string's is read atomically, because a reader may point it at a copy.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub(super) union Payload {
@@ -43,15 +41,15 @@ pub(super) union Payload {
     pub pointer: *mut c_void,
 }
 
-const _: () = assert!(size_of::<Node>() - offset_of!(Node, home) >= 2 * size_of::<usize>());
 #[cfg(target_pointer_width = "64")]
 const _: () = {
+    use std::mem::offset_of;
     assert!(size_of::<Node>() == 64 && offset_of!(Node, value) == 0);
     assert!(offset_of!(Node, key) == 8 && offset_of!(Node, next) == 16);
     assert!(offset_of!(Node, prev) == 24 && offset_of!(Node, key_len) == 32);
     assert!(offset_of!(Node, len) == 36 && offset_of!(Node, count) == 40);
     assert!(offset_of!(Node, flags) == 44 && offset_of!(Node, kind) == 46);
-    assert!(offset_of!(Node, home) == 48);
+    assert!(offset_of!(Node, label) == 48 && offset_of!(Node, extras) == 56);
 };
 
 /// The address of a node, as a name for it. Saved comments and origins are filed under it.
@@ -173,7 +171,7 @@ impl<'a> NodeRef<'a> {
         unsafe { self.0.as_ref() }
     }
 
-    /// Where a key is kept if it fits in `key_room`.
+    /// Where a key is kept if it fits in the room after the node.
     #[inline(always)]
     pub(super) fn inline_key(self) -> *mut u8 {
         self.0.as_ptr().wrapping_add(1).cast()

@@ -1,13 +1,13 @@
 //! Reading a node.
 
 use std::ptr;
+use std::sync::atomic::AtomicPtr;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use super::Elements;
-use super::extras::{Extra, Userdata};
 use super::memory::prefetch_after;
 use super::node::{NodeRef, Owned, Payload};
-use crate::sys::{AllocError, Shared, terminated};
+use crate::sys::AllocError;
 use crate::tree::{Flags, Kind, Members};
 
 /// A node's value, by kind.
@@ -112,7 +112,7 @@ impl<'a> NodeRef<'a> {
     /// What the emitter of a userdata value wants written for it, if it has one.
     pub fn userdata_text(self) -> Option<&'a [u8]> {
         // SAFETY: any bits are a valid raw pointer.
-        self.userdata()?.text(unsafe { self.payload().pointer })
+        self.fields().extras.callbacks()?.text(unsafe { self.payload().pointer })
     }
 
     /// The key with a NUL after it, copied first if the node only borrows it.
@@ -121,59 +121,62 @@ impl<'a> NodeRef<'a> {
         if self.owns_key_at(key.as_ptr()) {
             return Some(key.as_ptr());
         }
-        let copy = terminated(key).ok()?;
-        let start = copy.as_ptr();
-        self.fields().extras.push(Extra::Key(copy)).ok()?;
-        self.fields().key.store(start.cast_mut(), Release);
-        Some(start)
+        let copy = self.fields().extras.add_key(key).ok()?;
+        self.fields().key.store(copy, Release);
+        Some(copy)
     }
 
     /// The NUL-terminated text that the node has for its value, if it has one yet.
     #[inline]
     pub fn own_text(self) -> Option<*const u8> {
-        if self.fields().owns_text && self.kind() == Kind::String {
-            // SAFETY: any bits are a valid raw pointer.
-            return Some(unsafe { self.payload().pointer }.cast());
+        let label = self.fields().label;
+        let inline = self.inline_key().wrapping_add(label.key_room());
+        // C may have pointed the string at bytes of its own.
+        if label.has_text() && self.is(Kind::String) && self.text_pointer().load(Relaxed) == inline
+        {
+            return Some(inline);
         }
-        self.kept_text().map(<[u8]>::as_ptr)
+        self.fields().extras.text().map(<*mut u8>::cast_const)
     }
 
-    /// Keeps a copy of `text` for [`Self::own_text`] to return from now on.
+    /// Keeps a copy of `text` for [`Self::own_text`] to return from now on. As in libucl, a string
+    /// then points to the copy, and `len` counts the copy unless it counts children.
     pub fn keep_text(self, text: &[u8]) -> Result<*const u8, AllocError> {
         let len = u32::try_from(text.len()).map_err(|_| AllocError::TooLarge)?;
-        self.fields().extras.push(Extra::Text(terminated(text)?))?;
-        // As in libucl, except where `len` counts something else.
-        if !self.kind().is_container() && self.kind() != Kind::String {
-            self.fields().len.store(len, Relaxed);
+        let kept = self.fields().extras.add_text(text)?;
+        match self.kind() {
+            Kind::Object | Kind::Array => {}
+            Kind::String => self.text_pointer().store(kept, Release),
+            _ => self.fields().len.store(len, Relaxed),
         }
-        self.kept_text().map(<[u8]>::as_ptr).ok_or(AllocError::OutOfMemory)
+        Ok(kept)
+    }
+
+    /// Where a string's bytes start, which need not end in a NUL.
+    #[inline]
+    pub fn string_start(self) -> Option<*const u8> {
+        let start = self.is(Kind::String).then(|| self.text_pointer().load(Acquire))?;
+        (!start.is_null()).then_some(start)
     }
 
     #[inline]
     pub(super) fn owns_key_at(self, key: *const u8) -> bool {
-        let kept = |extra: &Extra| matches!(extra, Extra::Key(own) if own.as_ptr() == key);
-        (ptr::eq(key, self.inline_key()) && self.fields().key_room > 0)
-            || self.fields().extras.iter().any(kept)
+        (ptr::eq(key, self.inline_key()) && self.fields().label.key_room() > 0)
+            || self.fields().extras.has_key_at(key)
     }
 
-    /// The text from [`Self::keep_text`], with its NUL. If threads raced, the first one's.
-    pub(super) fn kept_text(self) -> Option<&'a [u8]> {
-        self.fields().extras.iter().fold(None, |later, extra| match extra {
-            Extra::Text(text) => Some(&text[..]),
-            _ => later,
-        })
-    }
-
-    pub(super) fn userdata(self) -> Option<&'a Shared<Userdata>> {
-        self.fields().extras.iter().find_map(|extra| match extra {
-            Extra::Userdata(callbacks) => Some(callbacks),
-            _ => None,
-        })
-    }
-
+    /// The payload of anything but a string.
     #[inline(always)]
     pub(super) fn payload(self) -> Payload {
-        self.fields().value
+        // SAFETY: readers write only to that of a string.
+        unsafe { *self.fields().value.get() }
+    }
+
+    /// The payload of a string.
+    #[inline(always)]
+    fn text_pointer(self) -> &'a AtomicPtr<u8> {
+        // SAFETY: it is an aligned pointer, which readers use only through this.
+        unsafe { AtomicPtr::from_ptr(self.fields().value.get().cast()) }
     }
 
     #[inline(always)]
@@ -188,7 +191,7 @@ impl<'a> NodeRef<'a> {
         // SAFETY: a string's payload is null, or points to `len` bytes that last as long as
         // the node.
         unsafe {
-            let text = self.payload().pointer.cast::<u8>();
+            let text = self.text_pointer().load(Acquire);
             if text.is_null() {
                 return &[];
             }

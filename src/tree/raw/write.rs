@@ -1,12 +1,12 @@
 //! Changing a node: its flags, its key, its table and its chain.
 
 use std::ptr::{self, NonNull};
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::Elements;
-use super::extras::Extra;
 use super::node::{Node, NodeMut, NodeRef, Owned, Payload};
-use crate::sys::{AllocError, copy_bytes, terminated};
-use crate::tree::{Flags, Kind, Members};
+use crate::sys::{AllocError, copy_bytes};
+use crate::tree::{EditError, Flags, Kind, Members};
 
 impl<'a> NodeMut<'a> {
     /// Replaces the flags and the priority.
@@ -29,12 +29,35 @@ impl<'a> NodeMut<'a> {
     pub fn null_to_object(&mut self) {
         if self.get().kind() == Kind::Null {
             let fields = self.fields_mut();
-            (fields.kind, fields.value) = (Kind::Object as u16, Payload { int: 0 });
+            (fields.kind, fields.value) = (Kind::Object as u16, Payload { int: 0 }.into());
             *fields.len.get_mut() = 0;
         }
     }
 
-    /// The members of an object. Whoever adds or removes one also adjusts `len`.
+    /// Gives up the storage of a container that is empty. C may change the type of such a one.
+    pub fn shed_storage_if_empty(&mut self) {
+        if self.get().child_count() > 0 {
+            return;
+        }
+        if let Some(members) = self.reborrow().into_members() {
+            *members = Members::default();
+        } else if let Some(elements) = self.reborrow().into_elements() {
+            *elements = Elements::default();
+        }
+    }
+
+    /// The members of an object, ready for more. Whoever adds or removes one also adjusts `len`.
+    #[inline(always)]
+    pub fn into_growing_members(self) -> Result<&'a mut Members, EditError> {
+        let is_caseless = self.get().fields().label.is_caseless();
+        let members = self.into_members().ok_or(EditError::WrongKind)?;
+        if !members.is_allocated() && is_caseless {
+            members.adopt(None, true)?;
+        }
+        Ok(members)
+    }
+
+    /// The members of an object. Whoever removes one also adjusts `len`.
     #[inline(always)]
     pub fn into_members(self) -> Option<&'a mut Members> {
         // SAFETY: an object's payload, the first field, is its members.
@@ -73,7 +96,7 @@ impl<'a> NodeMut<'a> {
     /// `key` points to `len` readable bytes.
     #[inline(always)]
     pub unsafe fn set_key_from(&mut self, key: *const u8, len: usize) -> Result<(), AllocError> {
-        let (inline, room) = (self.get().inline_key(), usize::from(self.get().fields().key_room));
+        let (inline, room) = (self.get().inline_key(), self.get().fields().label.key_room());
         // SAFETY: the caller vouches for the bytes, and they are read before any are freed.
         // What is written to the room fits there, and does not come from it.
         unsafe {
@@ -88,10 +111,7 @@ impl<'a> NodeMut<'a> {
                 inline
             } else {
                 u32::try_from(len).map_err(|_| AllocError::TooLarge)?;
-                let copy = terminated(bytes)?;
-                let start = copy.as_ptr();
-                self.get().fields().extras.push(Extra::Key(copy))?;
-                start
+                self.get().fields().extras.add_key(bytes)?
             };
             self.borrow_key(own, len)
         }
@@ -115,10 +135,10 @@ impl<'a> NodeMut<'a> {
     /// Adds `more`, and the rest of its chain, to the end of this chain. Returns `more`.
     ///
     /// The two chains must not meet, which only C can arrange; see [`NodeRef::meets`].
-    pub fn chain(mut self, mut more: Owned) -> Self {
-        let (old_tail, new_tail) = (self.get().last().0, more.get().last().0);
-        more.get_mut().fields_mut().prev = old_tail.as_ptr();
-        self.fields_mut().prev = new_tail.as_ptr();
+    pub fn chain(self, more: Owned) -> Self {
+        let (old_tail, new_tail) = (self.get().last().0, more.get().walk_to_last().0);
+        more.get().fields().prev.store(old_tail.as_ptr(), Relaxed);
+        self.get().fields().prev.store(new_tail.as_ptr(), Relaxed);
         let added = more.0;
         // SAFETY: access to a node covers the rest of its chain, which now includes `added`.
         unsafe {
@@ -135,9 +155,9 @@ impl Owned {
         let tail = self.get().last().0.as_ptr();
         let mut node = self.get_mut();
         let fields = node.fields_mut();
-        fields.prev = head;
-        let mut rest = Owned(NonNull::new(std::mem::take(&mut fields.next))?);
-        rest.get_mut().fields_mut().prev = tail;
+        fields.prev.store(head, Relaxed);
+        let rest = Owned(NonNull::new(std::mem::take(&mut fields.next))?);
+        rest.get().fields().prev.store(tail, Relaxed);
         Some(rest)
     }
 }
@@ -146,18 +166,19 @@ impl NodeRef<'_> {
     /// The last value of the chain, in constant time unless C has left `prev` behind.
     pub fn last(self) -> Self {
         let hint: *const Node =
-            if self.next().is_some() { self.fields().prev } else { ptr::null() };
+            if self.next().is_some() { self.fields().prev.load(Relaxed) } else { ptr::null() };
         // SAFETY: in a chain, `prev` is a later node, which this one keeps alive, or the
         // predecessor, which replaces itself there when it dies.
-        let mut last = unsafe { Self::from_ptr(hint) }.unwrap_or(self);
-        while let Some(next) = last.next() {
-            last = next;
-        }
-        last
+        unsafe { Self::from_ptr(hint) }.unwrap_or(self).walk_to_last()
     }
 
-    /// Whether two chains share a node, so that joining them would make a loop.
+    /// [`Self::last`] without a look at `prev`, which may be dying on another thread.
+    fn walk_to_last(self) -> Self {
+        self.values().last().unwrap_or(self)
+    }
+
+    /// Whether two chains share a node, so that joining `other` to this one would make a loop.
     pub fn meets(self, other: NodeRef<'_>) -> bool {
-        self.last().id() == other.last().id()
+        self.last().id() == other.walk_to_last().id()
     }
 }
