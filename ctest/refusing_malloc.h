@@ -40,9 +40,9 @@ UNCHECKED static bool refuses(void)
 	return true;
 }
 
-#define CALL_NEXT(name, ...)                             \
-	static __typeof__(name) *next;                   \
-	if (next == NULL)                                \
+#define CALL_NEXT(name, ...)                                         \
+	static __typeof__(name) *next;                               \
+	if (next == NULL)                                            \
 		next = (__typeof__(name) *) dlsym(RTLD_NEXT, #name); \
 	return refuses() ? NULL : next(__VA_ARGS__)
 

@@ -45,7 +45,8 @@ static void crypto_free(void *old, const char *file, int line)
 static bool fails_with(const char *text, const char *part)
 {
 	struct ucl_parser *parser = ucl_parser_new(0);
-	const bool has_part = !add(parser, text) && strstr(ucl_parser_get_error(parser), part) != NULL;
+	const bool has_part =
+		!add(parser, text) && strstr(ucl_parser_get_error(parser), part) != NULL;
 
 	ucl_parser_free(parser);
 	return has_part;
@@ -68,7 +69,8 @@ DIFFERS(the_host_can_still_give_curl_and_openssl_its_allocator)
 {
 	const bool url = has_url(), sign = has_sign();
 	curl_global_init_mem *start_curl = LOADED(curl_global_init_mem, "curl_global_init_mem");
-	crypto_set_mem_functions *set = LOADED(crypto_set_mem_functions, "CRYPTO_set_mem_functions");
+	crypto_set_mem_functions *set =
+		LOADED(crypto_set_mem_functions, "CRYPTO_set_mem_functions");
 
 	/* With `url`, this also shows that libcurl is the system's and not a copy inside ours. */
 	CHECK_INT(start_curl != NULL, url);
@@ -84,9 +86,11 @@ DIFFERS(the_host_can_still_give_curl_and_openssl_its_allocator)
 	}
 	if (start_curl != NULL) {
 		/* This reports success even when it comes too late, so its effect is checked. */
-		CHECK_INT(start_curl(CURL_GLOBAL_ALL, curl_malloc, free, realloc, strdup, calloc), 0);
+		CHECK_INT(
+			start_curl(CURL_GLOBAL_ALL, curl_malloc, free, realloc, strdup, calloc), 0);
 		curl_allocations = 0;
-		CHECK(fails_with(".include(url=true) \"http://127.0.0.1:port/\"\n", "error fetching URL"));
+		CHECK(fails_with(
+			".include(url=true) \"http://127.0.0.1:port/\"\n", "error fetching URL"));
 		CHECK(curl_allocations > 0);
 	}
 }
@@ -107,7 +111,8 @@ static struct server start_server(void)
 			      "2>/dev/null && echo PROCESS $$ && exec openssl s_server -WWW "
 			      "-accept 127.0.0.1:0 -key key.pem -cert cert.pem 2>/dev/null",
 		"r");
-	while (server.port == 0 && server.output != NULL && fgets(line, sizeof line, server.output)) {
+	while (server.port == 0 && server.output != NULL &&
+		fgets(line, sizeof line, server.output)) {
 		if (sscanf(line, "PROCESS %d", &server.process) != 1)
 			(void) sscanf(line, "ACCEPT 127.0.0.1:%d", &server.port);
 	}
@@ -127,7 +132,8 @@ DIFFERS(https_is_fetched_from_a_server_whose_certificate_is_trusted)
 	char text[128];
 
 	if (!has_url()) {
-		CHECK(fails_with(".include(url=true) \"https://127.0.0.1:port/\"\n", "feature `url`"));
+		CHECK(fails_with(
+			".include(url=true) \"https://127.0.0.1:port/\"\n", "feature `url`"));
 		return;
 	}
 	setenv("no_proxy", "*", 1);

@@ -23,7 +23,8 @@ static const char every_keyword[] =
 	"  tuple { items = [{ type = integer }, {}]; additionalItems { type = string } }\n"
 	"  again {\n"
 	"    minValues = 2; maxValues = 9\n"
-	"    anyOf = [{ type = string }, { oneOf = [{ maximum = 0 }, { not { type = string } }] }]\n"
+	"    anyOf = [{ type = string },\n"
+	"      { oneOf = [{ maximum = 0 }, { not { type = string } }] }]\n"
 	"  }\n"
 	"  number { allOf = [{ '$ref' = '#/definitions/a~1b' }, { '$ref' = '#half' }] }\n"
 	"  tree { '$ref' = 'inner.ucl#/tree' }\n"
@@ -31,7 +32,7 @@ static const char every_keyword[] =
 	"patternProperties { '^x-' { type = boolean } }\n"
 	"additionalProperties { '$ref' = 'known#/flag' }\n";
 
-#define DATA_WITH(more)                                                       \
+#define DATA_WITH(more)                                                                    \
 	"name = abc; twice = aaaa; list = [1, 2, 3, 4, 5, 6, 7, 8, 9, [1], { a = [2] }]\n" \
 	"tuple = [1, 2, x]; again = 1; again = 2; number = 1.5; tree = [[[[[[[]]]]]]]\n"   \
 	"x-on = true\n" more
@@ -67,7 +68,8 @@ static void sweep(const char *schema_text, const char *data_text, enum ucl_schem
 			struct ucl_schema_error error;
 
 			refuse_allocation(nth, lasting);
-			const bool valid = ucl_object_validate_root_ext(schema, data, schema, known, &error);
+			const bool valid =
+				ucl_object_validate_root_ext(schema, data, schema, known, &error);
 			refused = allow_allocations();
 
 			CHECK_INT(valid, error.code == UCL_SCHEMA_OK);
