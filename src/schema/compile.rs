@@ -13,7 +13,7 @@ use super::pattern::Patterns;
 use super::reference::{Resolver, Target};
 use super::rule::{Additional, Kinds, Rule, SchemaId, Span, Test};
 use super::{Problem, Validator, Violation, text_of};
-use crate::sys::TryPush;
+use crate::sys::{SecretState, TryPush};
 use crate::tree::{Kind, NodeId, NodeRef, Owned, View};
 
 /// The steps that it costs to keep one rule or subschema.
@@ -50,7 +50,7 @@ pub struct Program<'a> {
     pub patterns: Patterns<'a>,
     subschemas: Vec<Subschema<'a>>,
     /// What references have led to, so that recursion closes a loop instead of unrolling.
-    targets: HashMap<(NodeId, NodeId), SchemaId>,
+    targets: HashMap<(NodeId, NodeId), SchemaId, SecretState>,
     resolver: Resolver<'a>,
 }
 
@@ -71,7 +71,7 @@ impl<'a> Program<'a> {
             value_limits: Vec::new(),
             patterns: Patterns::default(),
             subschemas,
-            targets: HashMap::new(),
+            targets: HashMap::default(),
             resolver: Resolver::new(validator),
         })
     }

@@ -3,7 +3,7 @@
 //! Short lists are scanned. Longer ones are hashed with a random seed, so that the time stays
 //! in proportion to their size.
 
-use std::hash::{BuildHasher, Hash, Hasher, RandomState};
+use std::hash::{BuildHasher, Hash, Hasher};
 
 use foldhash::SharedSeed;
 use foldhash::quality::FoldHasher;
@@ -11,7 +11,7 @@ use hashbrown::HashTable;
 
 use super::budget::{Budget, Halt};
 use super::number::Number;
-use crate::sys::TryPush;
+use crate::sys::{SecretState, TryPush};
 use crate::tree::{NodeRef, Owned, View};
 
 /// The longest list that is scanned.
@@ -191,8 +191,7 @@ impl<'a> Comparer<'a> {
     /// The sum, over all nodes, of a hash of the node and the path to it. A sum has no order.
     fn hash(&mut self, value: NodeRef<'a>, budget: &mut Budget<'_>) -> Result<u64, Halt> {
         let (own_seed, shared_seed) = &*self.seed.get_or_insert_with(|| {
-            let random = RandomState::new();
-            (random.hash_one(0), SharedSeed::from_u64(random.hash_one(1)))
+            (SecretState.hash_one(0), SharedSeed::from_u64(SecretState.hash_one(1)))
         });
         let mix = |path: u64, number: u64, text: &[u8]| {
             let mut hasher = FoldHasher::with_seed(*own_seed, shared_seed);

@@ -11,7 +11,7 @@ use super::budget::{Budget, Halt};
 use super::pointer::Pointer;
 use super::{Problem, Validator, Violation, subschemas, text_of, uri};
 use crate::remote;
-use crate::sys::{TryPush, try_concat};
+use crate::sys::{SecretState, TryPush, try_concat};
 use crate::tree::{NodeId, NodeRef};
 
 /// Longer than any path or URL that works.
@@ -43,14 +43,14 @@ pub struct Resolver<'a> {
     unindexed: Vec<(NodeRef<'a>, &'a [u8])>,
     bases: Vec<Vec<u8>>,
     /// Subschemas by absolute `id`, and documents by location.
-    named: HashMap<Vec<u8>, Target<'a>>,
+    named: HashMap<Vec<u8>, Target<'a>, SecretState>,
     /// For each root, and each subschema with a `$ref`.
-    scopes: HashMap<NodeId, Scope<'a>>,
+    scopes: HashMap<NodeId, Scope<'a>, SecretState>,
 }
 
 impl<'a> Resolver<'a> {
     pub fn new(validator: &'a Validator<'a>) -> Self {
-        let (named, scopes) = (HashMap::new(), HashMap::new());
+        let (named, scopes) = (HashMap::default(), HashMap::default());
         Self { validator, unindexed: Vec::new(), bases: Vec::new(), named, scopes }
     }
 

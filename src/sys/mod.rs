@@ -10,12 +10,14 @@ mod glob;
 #[cfg(feature = "sign")]
 pub mod openssl;
 mod pages;
+mod random;
 mod shared;
 
 pub use buffer::{Buffer, copy_bytes};
 pub use folder::{PathRoom, working_folder};
 pub use glob::glob;
 pub use pages::{HUGE_PAGE, map_huge_page, unmap};
+pub use random::SecretState;
 pub use shared::Shared;
 
 /// Why memory could not be had for a value.

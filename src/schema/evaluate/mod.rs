@@ -14,7 +14,7 @@ use super::compile::Program;
 use super::equality::Comparer;
 use super::rule::SchemaId;
 use super::{Category, Problem, Validator, Violation};
-use crate::sys::{AllocError, TryPush};
+use crate::sys::{AllocError, SecretState, TryPush};
 use crate::tree::{NodeId, NodeRef};
 
 /// The steps that it costs to apply a subschema to a value, apart from its rules.
@@ -71,7 +71,7 @@ pub struct Evaluation<'a, 'r> {
     budget: Budget<'a>,
     comparer: Comparer<'a>,
     /// By subschema, the key's first value, and whether the run was within a trial.
-    runs: HashMap<(SchemaId, NodeId, bool), Run<'a>>,
+    runs: HashMap<(SchemaId, NodeId, bool), Run<'a>, SecretState>,
     latest: Violation<'a>,
     /// Where violations go, if the first is not to end the validation.
     collected: Option<&'r mut Vec<Violation<'a>>>,
@@ -88,7 +88,7 @@ impl<'a, 'r> Evaluation<'a, 'r> {
             program: Program::new(validator).map_err(|halt| Problem::Halted(halt).at(document))?,
             budget: Budget::new(validator.options, Some(document)),
             comparer: Comparer::default(),
-            runs: HashMap::new(),
+            runs: HashMap::default(),
             latest: Problem::NoValue.at(document),
             collected,
         };
@@ -145,7 +145,7 @@ impl<'a, 'r> Evaluation<'a, 'r> {
     #[cold]
     fn blame_loop(&self, frames: &[Frame<'a>]) -> Result<Violation<'a>, Halt> {
         let start = frames.iter().rposition(|frame| frame.references == 0).unwrap_or(0);
-        let mut reached = HashSet::new();
+        let mut reached = HashSet::with_hasher(SecretState);
         reached.try_reserve(self.program.target_count() + 1)?;
         let mut steps = frames[start..].windows(2).filter(|step| step[1].is_referent());
         let closing = steps.find(|step| !reached.insert(step[1].schema));

@@ -20,7 +20,7 @@ use self::bytes::{ByteSet, is_word};
 use self::simulate::Simulator;
 use self::syntax::Error;
 use super::budget::{Budget, Halt};
-use crate::sys::TryPush;
+use crate::sys::{SecretState, TryPush};
 
 /// A pattern's place in its [`Patterns`].
 #[derive(Clone, Copy)]
@@ -103,7 +103,7 @@ enum Pattern<'a> {
 /// The patterns of one validation. Each text is compiled once, when it is first needed.
 #[derive(Default)]
 pub struct Patterns<'a> {
-    by_text: HashMap<&'a [u8], PatternId>,
+    by_text: HashMap<&'a [u8], PatternId, SecretState>,
     patterns: Vec<Pattern<'a>>,
     simulator: Simulator,
     backtracker: Backtracker,
