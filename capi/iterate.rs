@@ -113,7 +113,7 @@ pub unsafe extern "C" fn ucl_object_iterate_full(
 
 /// A step allocates nothing, and so cannot fail.
 #[unsafe(no_mangle)]
-pub extern "C" fn ucl_object_iter_chk_excpn(_it: *mut ucl_object_iter_t) -> bool {
+pub extern "C" fn ucl_object_iter_chk_excpn(_it: ucl_object_iter_t) -> bool {
     false
 }
 

@@ -1,7 +1,6 @@
 //! The conversions that all exports share.
 
-use std::ffi::{CStr, CString, c_char};
-use std::fmt::Display;
+use std::ffi::{CStr, c_char};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr;
 
@@ -52,11 +51,6 @@ pub unsafe fn bytes<'a, T>(data: *const T, len: usize) -> Option<&'a [u8]> {
 pub unsafe fn bytes_or_c_string<'a>(text: *const c_char, len: usize) -> Option<&'a [u8]> {
     // SAFETY: by the caller's promise.
     unsafe { if len == 0 { c_string(text) } else { bytes(text, len) } }
-}
-
-/// A message for C. A NUL that came from the input would cut it short.
-pub fn to_c_string(message: &dyn Display) -> CString {
-    CString::new(message.to_string().replace('\0', "\\0")).unwrap_or_default()
 }
 
 /// Writes a result, and says whether there was both one and a place for it.

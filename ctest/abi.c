@@ -78,13 +78,15 @@ IS(UCL_EMACRO, 6);
 IS(UCL_EINTERNAL, 7);
 IS(UCL_ESSL, 8);
 IS(UCL_EMERGE, 9);
+IS(UCL_ELIMIT, 10);
 
 IS(UCL_EMIT_JSON, 0);
 IS(UCL_EMIT_JSON_COMPACT, 1);
 IS(UCL_EMIT_CONFIG, 2);
 IS(UCL_EMIT_YAML, 3);
 IS(UCL_EMIT_MSGPACK, 4);
-IS(UCL_EMIT_MAX, 5);
+IS(UCL_EMIT_CBOR, 5);
+IS(UCL_EMIT_MAX, 6);
 
 IS(UCL_DUPLICATE_APPEND, 0);
 IS(UCL_DUPLICATE_MERGE, 1);
@@ -95,6 +97,7 @@ IS(UCL_PARSE_UCL, 0);
 IS(UCL_PARSE_MSGPACK, 1);
 IS(UCL_PARSE_CSEXP, 2);
 IS(UCL_PARSE_AUTO, 3);
+IS(UCL_PARSE_CBOR, 4);
 
 IS(UCL_SCHEMA_OK, 0);
 IS(UCL_SCHEMA_TYPE_MISMATCH, 1);
@@ -115,6 +118,17 @@ IS(UCL_PARSER_NO_IMPLICIT_ARRAYS, 8);
 IS(UCL_PARSER_SAVE_COMMENTS, 16);
 IS(UCL_PARSER_DISABLE_MACRO, 32);
 IS(UCL_PARSER_NO_FILEVARS, 64);
+IS(UCL_PARSER_SAFE_FLAGS, 108);
+
+IS(sizeof(struct ucl_parser_limits), 40);
+IS(offsetof(struct ucl_parser_limits, max_nodes), 8);
+IS(offsetof(struct ucl_parser_limits, max_alloc), 16);
+IS(offsetof(struct ucl_parser_limits, max_key_length), 24);
+IS(offsetof(struct ucl_parser_limits, max_string_length), 32);
+
+/* Programs written for libucl 0.9.4 pass a pointer to an iterator. */
+IS(sizeof ucl_object_iter_chk_excpn((ucl_object_iter_t *) NULL), sizeof(bool));
+IS(sizeof ucl_object_iter_chk_excpn((ucl_object_iter_t) NULL), sizeof(bool));
 
 IS(UCL_STRING_RAW, 0);
 IS(UCL_STRING_ESCAPE, 1);

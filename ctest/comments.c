@@ -70,3 +70,22 @@ TEST(comments_are_built_by_hand_under_an_address)
 	ucl_object_unref(root);
 	ucl_object_unref(comments);
 }
+
+DIFFERS(the_comments_of_values_that_are_gone_are_dropped)
+{
+	static const char update[] = "o {\n# inner\nk = [\n# deep\n1]\n}\n";
+	struct ucl_parser *parser = ucl_parser_new(UCL_PARSER_SAVE_COMMENTS);
+
+	CHECK(ucl_parser_add_chunk_full(parser, BYTES("# outer\no = 1\n"), 0, UCL_DUPLICATE_REWRITE, 0));
+	for (int round = 0; round < 1000; round++)
+		CHECK(ucl_parser_insert_chunk(parser, BYTES(update)));
+	ucl_object_t *root = ucl_parser_get_object(parser), *old = ucl_object_ref(at(root, "o"));
+	CHECK(ucl_parser_insert_chunk(parser, BYTES(update)));
+	CHECK_INT(old->ref, 1);
+	CHECK_INT(ucl_parser_get_comments(parser)->len, 3);
+	check_commented(root, ucl_parser_get_comments(parser),
+		"# outer\no {\n    # inner\n    k [\n        # deep\n        1,\n    ]\n}\n");
+	ucl_object_unref(old);
+	ucl_object_unref(root);
+	ucl_parser_free(parser);
+}

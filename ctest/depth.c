@@ -130,7 +130,7 @@ ON_SMALL_STACK(a_document_at_the_limit_goes_through_every_format)
 		unsigned char *bytes = ucl_object_emit_len(tree, format, &len);
 
 		CHECK(ucl_parser_add_chunk_full(parser, bytes, len, 0, UCL_DUPLICATE_APPEND,
-			UCL_PARSE_AUTO));
+			format == UCL_EMIT_CBOR ? UCL_PARSE_CBOR : UCL_PARSE_AUTO));
 		ucl_object_t *again = finish(parser);
 		CHECK_INT(ucl_object_compare(tree, again), 0);
 		ucl_object_unref(again);

@@ -132,3 +132,65 @@ TEST(a_special_handler_refuses_input)
 	CHECK_ERROR_HAS(parser, "call for external handler failed");
 	ucl_parser_free(parser);
 }
+
+DIFFERS(after_a_failed_include_the_includer_is_current_again)
+{
+	struct ucl_parser *parser = ucl_parser_new(0);
+
+	write_file("failing", ".include \"gone\"\n");
+	CHECK(ucl_parser_set_filevars(parser, "/etc/own.conf", false));
+	CHECK(!add(parser, ".include \"failing\"\n"));
+	CHECK_STR(ucl_parser_get_cur_file(parser), "/etc/own.conf");
+	ucl_parser_clear_error(parser);
+	CHECK(add(parser, "a = \"$FILENAME in $CURDIR\"\n"));
+	CHECK_FINISHED(parser, "{'a':'/etc/own.conf in /etc'}");
+}
+
+DIFFERS(an_optional_include_passes_over_its_own_file_and_a_key_that_is_taken)
+{
+	struct ucl_parser *parser = ucl_parser_new(0);
+
+	write_file("taken1", "a = 1\n");
+	write_file("self", "k = 1\n.try_include \"self\"\n"
+			   ".try_include(glob = true, key = k) \"taken?\"\nl = 2\n");
+	CHECK(ucl_parser_add_file(parser, "self"));
+	CHECK_FINISHED(parser, "{'k':1,'l':2}");
+}
+
+static void check_refused(const char *text, const char *error)
+{
+	struct ucl_parser *parser = ucl_parser_new(0);
+
+	CHECK(!add(parser, text));
+	CHECK_ERROR_HAS(parser, error);
+	ucl_parser_free(parser);
+}
+
+DIFFERS(an_included_brace_closes_in_its_file)
+{
+	write_file("open", "\n{ a = 1\n");
+	check_refused(".include(key = k) \"open\"\n", "/open:3 unmatched open brace at 2");
+	check_refused("o {\n.include \"open\"\n}\n}\n", "/open:3 unmatched open brace at 2");
+}
+
+DIFFERS(a_file_url_is_a_local_file)
+{
+	struct ucl_parser *parser = ucl_parser_new(0);
+
+	write_file("by url", "a = 1\n");
+	CHECK(add(parser, ".include(url = true) \"file://$CURDIR/by%20url\"\n"
+			  ".include(url = true, try = true) \"file://$CURDIR/gone\"\n"));
+	CHECK_FINISHED(parser, "{'a':1}");
+	check_refused(".include(url = true) \"file://$CURDIR/gone\"", "No such file");
+	check_refused(".include(url = true) \"file://$CURDIR\"", "not a regular file");
+}
+
+/* No build fetches this scheme. */
+DIFFERS(no_message_shows_a_password)
+{
+	check_refused(".include(url = true) \"none://me:secret@host/\"", "none://me:***@host/");
+	check_refused(".include \"none://me:secret@host/\"", "none://me:***@host/");
+	check_refused(".include(glob = true) \"none://me:secret@host/*\"", "none://me:***@host/*");
+	check_refused(".include(path = []) \"none://me:secret@host/\"", "none://me:***@host/");
+	check_refused(".load(key = k) \"none://me:secret@host/\"", "none://me:***@host/");
+}

@@ -317,12 +317,6 @@ TEST(a_saved_comment_goes_to_the_next_value)
 {
 	CHECK_REWRITTEN("a = 1 # one\nb = 2", UCL_DUPLICATE_APPEND, "a = 1;\n# one\nb = 2;\n");
 	CHECK_REWRITTEN("a = 1\n# last\n", UCL_DUPLICATE_APPEND, "a = 1;\n# last\n");
-	CHECK_REWRITTEN("# one\na = 1\n# last\n", UCL_DUPLICATE_APPEND, "# one\n# last\na = 1;\n");
-}
-
-TEST(a_scalar_merged_over_a_container_keeps_its_comment)
-{
-	CHECK_REWRITTEN("# c\na = []\na = 1\n", UCL_DUPLICATE_MERGE, "# c\na = 1;\n");
 }
 
 DIFFERS(a_comment_is_white_space)
@@ -334,7 +328,7 @@ DIFFERS(a_comment_is_white_space)
 		{".priority 1 # c\na = 1", .json = "{'a':1}"},
 		{"/* 5\" disk */ a = 1", .json = "{'a':1}"});
 	CHECK_REWRITTEN("/* c */a = 1", UCL_DUPLICATE_APPEND, "/* c */\na = 1;\n");
-	CHECK_REWRITTEN("# c\na = 1; a = 2; b = 3", UCL_DUPLICATE_REWRITE, "a = 2;\nb = 3;\n");
+	CHECK_REWRITTEN("# c\na = 1; a = 2; b = 3", UCL_DUPLICATE_REWRITE, "# c\na = 2;\nb = 3;\n");
 }
 
 /* Repeated keys, macros and flags ------------------------------------------ */
@@ -353,8 +347,6 @@ TEST(repeated_keys)
 		{"a = 1; a = 1", .strategy = UCL_DUPLICATE_ERROR,
 			.error = "duplicate element for key 'a' found"},
 		{"a = 1\n.priority 16\na = 2", .json = "{'a':[1,2]}"},
-		{".priority 1\nl = [1]\n.priority 0\nl = 2", .strategy = UCL_DUPLICATE_MERGE,
-			.json = "{'l':2}"},
 		{"o { x = 1; y = 1 }\n.priority 1\no { x = 2 }", .strategy = UCL_DUPLICATE_MERGE,
 			.json = "{'o':{'x':2,'y':1}}"});
 }
@@ -413,10 +405,10 @@ TEST(macros)
 		{".priority high", .error = "Invalid priority value"});
 }
 
-TEST(an_array_cannot_be_included)
+DIFFERS(an_array_cannot_be_included)
 {
 	write_includes();
-	CHECK_EXAMPLES({".include \"list\"", .error = "unexpected terminating symbol detected"});
+	CHECK_EXAMPLES({".include \"list\"", .error = "array value without a key"});
 }
 
 TEST(an_enclosing_object_is_inherited_key_by_key)
@@ -448,8 +440,6 @@ TEST(flags)
 		{"[5s, 5min, 500ms]", .flags = UCL_PARSER_NO_TIME,
 			.json = "['5s','5min',0.500000]"},
 		{"a = [1]; a = 2", .flags = UCL_PARSER_NO_IMPLICIT_ARRAYS, .json = "{'a':[[1],2]}"},
-		{".priority 1", .flags = UCL_PARSER_DISABLE_MACRO,
-			.error = "key must begin with a letter"},
 		{"a = $FILENAME", .flags = UCL_PARSER_NO_FILEVARS, .json = "{'a':'$FILENAME'}"},
 		{"\"A\\u0041\" = 1", .flags = UCL_PARSER_KEY_LOWERCASE, .json = "{'aA':1}"},
 		{"a = $A", .flags = UCL_PARSER_DISABLE_MACRO, .json = "{'a':'$A'}"});
@@ -585,4 +575,42 @@ DIFFERS(utf16_is_decoded_whole_or_named_in_the_error)
 	check_refused(BYTES("\xff\xfek\0=\0\x3d\xd8"), "invalid UTF-16");
 	check_refused(BYTES("\xff\xfek\0=\0v"), "invalid UTF-16");
 	check_refused(BYTES("k\0=\0v\0"), "UTF-16 without a byte order mark");
+}
+
+DIFFERS(a_disabled_macro_is_a_comment)
+{
+	enum { OFF = UCL_PARSER_DISABLE_MACRO };
+
+	CHECK_EXAMPLES(
+		{".include(try = \")\") \"x\";\na = 1", .flags = OFF, .json = "{'a':1}"},
+		{"o { .mine { any\ntext } a = 1 }", .flags = OFF, .json = "{'o':{'a':1}}"},
+		{".x = 1\na = 2", .flags = OFF, .json = "{'a':2}"},
+		{".bare\na = 1\nb = 2", .flags = OFF, .json = "{'b':2}"},
+		{". x", .flags = OFF, .error = "invalid macro name"},
+		{".x", .flags = OFF, .error = "while parsing macro value"},
+		{".x(a = 1", .flags = OFF, .error = "while parsing macro value"},
+		{".x /* a", .flags = OFF, .error = "unfinished multiline comment"});
+}
+
+DIFFERS(only_a_container_is_merged_into_a_container)
+{
+	enum { GATHER = UCL_PARSER_NO_IMPLICIT_ARRAYS };
+	const enum ucl_duplicate_strategy merge = UCL_DUPLICATE_MERGE;
+
+	CHECK_EXAMPLES(
+		{"a { b = 1 }\na = 2", .strategy = merge, .json = "{'a':[{'b':1},2]}"},
+		{"a { b = 1 }\n.priority 1\na = 2", .strategy = merge, .json = "{'a':2}"},
+		{".priority 1\na { b = 1 }\n.priority 0\na = 2", .strategy = merge, .json = "{'a':{'b':1}}"},
+		{"a { b = 1 }\na = 2\na { c = 3 }", .strategy = merge, .flags = GATHER,
+			.json = "{'a':[{'b':1,'c':3},2]}"},
+		{"a = 1\na = 2\na = [3]", .strategy = merge, .flags = GATHER, .json = "{'a':[1,2,[3]]}"});
+}
+
+DIFFERS(a_comment_stays_where_it_was_written)
+{
+	CHECK_REWRITTEN("o {\n# c\n}\n", UCL_DUPLICATE_APPEND, "o {\n    # c\n}\n");
+	CHECK_REWRITTEN("o { a = 1 }\n# c\n", UCL_DUPLICATE_APPEND, "o {\n    a = 1;\n}\n# c\n");
+	CHECK_REWRITTEN("o {\n# b\na = 1\n# c\n}\n", UCL_DUPLICATE_APPEND,
+		"o {\n    # b\n    a = 1;\n    # c\n}\n");
+	CHECK_REWRITTEN("# b\na = 1\n# c\na = 2\n", UCL_DUPLICATE_REWRITE, "# b\n# c\na = 2;\n");
 }

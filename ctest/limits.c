@@ -40,6 +40,10 @@ DIFFERS(the_limits_have_their_documented_values)
 		{UCL_LIMIT_INCLUDED_BYTES, 128 * MIB, 128 * MIB},
 		{UCL_LIMIT_EXPANDED_BYTES, 128 * MIB, 4 * MIB},
 		{UCL_LIMIT_FETCH_MILLIS, 30000, 30000},
+		{UCL_LIMIT_NODES, SIZE_MAX, SIZE_MAX},
+		{UCL_LIMIT_TREE_BYTES, SIZE_MAX, SIZE_MAX},
+		{UCL_LIMIT_KEY_LENGTH, SIZE_MAX, SIZE_MAX},
+		{UCL_LIMIT_STRING_LENGTH, SIZE_MAX, SIZE_MAX},
 	};
 	struct ucl_parser *untrusted = untrusted_parser(), *usual = ucl_parser_new(0);
 
@@ -171,4 +175,128 @@ DIFFERS(an_untrusted_file_sees_only_the_programs_variables)
 	ucl_parser_register_variable(parser, "OWN", "own");
 	CHECK(ucl_parser_add_file(parser, "upload"));
 	CHECK_FINISHED(parser, "{'a':'$FILENAME ${CURDIR} own'}");
+}
+
+static bool has_limits(struct ucl_parser *parser, struct ucl_parser_limits want)
+{
+	struct ucl_parser_limits got;
+
+	ucl_parser_get_limits(parser, &got);
+	return memcmp(&got, &want, sizeof got) == 0;
+}
+
+DIFFERS(the_five_limits_are_replaced_together_and_read_back)
+{
+	const struct ucl_parser_limits usual = {.max_depth = 1024};
+	const struct ucl_parser_limits odd = {0, 1, UINT64_MAX, UINT64_MAX - 1, 1ULL << 40};
+	struct ucl_parser *parser = ucl_parser_new(0);
+	struct ucl_parser_limits untouched = odd;
+
+	CHECK(has_limits(parser, usual));
+	ucl_parser_set_limits(parser, &odd);
+	CHECK(has_limits(parser, odd));
+	CHECK(ucl_parser_get_limit(parser, UCL_LIMIT_DEPTH) == SIZE_MAX);
+	CHECK_INT(ucl_parser_get_limit(parser, UCL_LIMIT_NODES), 1);
+	ucl_parser_set_limits(parser, NULL);
+	CHECK(has_limits(parser, usual));
+
+	CHECK(ucl_parser_set_limit(parser, UCL_LIMIT_DEPTH, SIZE_MAX));
+	CHECK(ucl_parser_set_limit(parser, UCL_LIMIT_TREE_BYTES, 7));
+	CHECK(ucl_parser_set_limit(parser, UCL_LIMIT_KEY_LENGTH, 0));
+	CHECK(has_limits(parser, (struct ucl_parser_limits){.max_alloc = 7, .max_key_length = 1}));
+
+	ucl_parser_set_limits(NULL, &usual);
+	ucl_parser_get_limits(parser, NULL);
+	ucl_parser_get_limits(NULL, &untouched);
+	CHECK(memcmp(&untouched, &odd, sizeof odd) == 0);
+	ucl_parser_free(parser);
+}
+
+DIFFERS(setting_limits_leaves_a_parser_untrusted)
+{
+	struct ucl_parser *parser = untrusted_parser();
+
+	ucl_parser_set_limits(parser, &(struct ucl_parser_limits){0});
+	ucl_parser_set_limits(parser, NULL);
+	CHECK(has_limits(parser, (struct ucl_parser_limits){.max_depth = 128}));
+	CHECK_INT(ucl_parser_get_limit(parser, UCL_LIMIT_EXPANDED_BYTES), 4 << 20);
+	check_refused(parser, ".include \"any\"", "not allowed in untrusted input");
+}
+
+/* An input that takes exactly `needs` of a limit. */
+struct usage {
+	const char *input;
+	enum ucl_limit limit;
+	size_t needs;
+	enum ucl_parse_type format;
+	int flags;
+};
+
+static void check_usage(const struct usage *usage)
+{
+	for (int enough = 0; enough < 2; enough++) {
+		struct ucl_parser *parser = ucl_parser_new(usage->flags);
+
+		ucl_parser_register_variable(parser, "V", "0123456789");
+		CHECK(ucl_parser_set_limit(parser, usage->limit, usage->needs - 1 + enough));
+		const bool parsed = ucl_parser_add_chunk_full(parser, (const void *) usage->input,
+			strlen(usage->input), 0, UCL_DUPLICATE_APPEND, usage->format);
+		if (!CHECK(parsed == enough &&
+			    ucl_parser_get_error_code(parser) == (enough ? UCL_EOK : UCL_ELIMIT)))
+			printf("  for: %s\n", usage->input);
+		ucl_parser_free(parser);
+	}
+}
+
+DIFFERS(a_limit_may_be_reached_but_not_passed_by_any_road)
+{
+	static const struct usage usages[] = {
+		{"a = 1; b = [2, 3]", UCL_LIMIT_NODES, .needs = 5},
+		{"a = 1; a = 2", UCL_LIMIT_NODES, 4, .flags = UCL_PARSER_NO_IMPLICIT_ARRAYS},
+		{".include(key = k) \"part\"", UCL_LIMIT_NODES, .needs = 5},
+		{".load(key = k) \"part\"", UCL_LIMIT_NODES, .needs = 4},
+		{"a { b = [1] }\nc { .inherit a; }", UCL_LIMIT_NODES, .needs = 7},
+		{"(1:a(1:b))()", UCL_LIMIT_NODES, 5, .format = UCL_PARSE_CSEXP},
+		{"\x92\1\2", UCL_LIMIT_NODES, 3, .format = UCL_PARSE_MSGPACK},
+		{"\x9f\xc1\1\2\xff", UCL_LIMIT_NODES, 3, .format = UCL_PARSE_CBOR},
+
+		{"ab = \"c\\n\"; d = 1", UCL_LIMIT_TREE_BYTES, .needs = 3 * 128 + 3 + 4 + 2},
+		{"ab = \"c\\n\"; d = ef", UCL_LIMIT_TREE_BYTES, 3 * 128 + 4, .flags = UCL_PARSER_ZEROCOPY},
+		{"[\"$V\"]", UCL_LIMIT_TREE_BYTES, .needs = 2 * 128 + 11},
+		{"\x81\xa1k\xa1v", UCL_LIMIT_TREE_BYTES, 2 * 128 + 2, .format = UCL_PARSE_MSGPACK},
+		{"\xa1\x61k\x61v", UCL_LIMIT_TREE_BYTES, 2 * 128 + 4, .format = UCL_PARSE_CBOR},
+
+		{"\"a\\tb\" = longer", UCL_LIMIT_KEY_LENGTH, .needs = 4},
+		{".load(key = longer) \"part\"", UCL_LIMIT_KEY_LENGTH, .needs = 6},
+		{"\xa1\x38\x63\1", UCL_LIMIT_KEY_LENGTH, 4, .format = UCL_PARSE_CBOR},
+
+		{"longer = 'abc'", UCL_LIMIT_STRING_LENGTH, .needs = 3},
+		{"a = \"$V!\"", UCL_LIMIT_STRING_LENGTH, .needs = 11},
+		{".load(key = k) \"part\"", UCL_LIMIT_STRING_LENGTH, .needs = 6},
+		{".priority(other = abcd) 1", UCL_LIMIT_STRING_LENGTH, .needs = 4},
+		{"(3:abc)", UCL_LIMIT_STRING_LENGTH, 3, .format = UCL_PARSE_CSEXP},
+	};
+
+	write_file("part", "p = 1\n");
+	for (size_t i = 0; i < COUNT(usages); i++)
+		check_usage(&usages[i]);
+}
+
+DIFFERS(values_count_from_before_their_limit_is_set)
+{
+	struct ucl_parser *parser = ucl_parser_new(0);
+
+	CHECK(add(parser, "a = 1; b =\n"));
+	ucl_parser_set_limits(parser, &(struct ucl_parser_limits){.max_nodes = 3});
+	CHECK(add(parser, "2\n"));
+	check_refused(parser, "c = 3\n", "input has too many elements");
+}
+
+DIFFERS(without_a_depth_limit_macro_arguments_still_have_one)
+{
+	char *closers = repeat("", ") 1\n", 20000, ""), *text = repeat("", ".priority(", 20000, closers);
+
+	check_refused(parser_with(UCL_LIMIT_DEPTH, SIZE_MAX), text, "depth limit of 32");
+	free(closers);
+	free(text);
 }

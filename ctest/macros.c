@@ -252,3 +252,43 @@ TEST(a_handler_parses_and_registers)
 	CHECK(add(parser, "a = $V\n.m x\nb = $V\n.insert \"c = 1\"\n"));
 	CHECK_FINISHED(parser, "{'a':'$V','b':'from another parser','c':1}");
 }
+
+DIFFERS(an_inserted_chunk_must_be_whole_and_fit_its_place)
+{
+	static const struct {
+		const char *outer, *inserted, *error;
+	} cases[] = {
+		{"a = 1\n", ".priority", "unfinished macro"},
+		{"a = 1\n", "{ b = 2\n", "unmatched open brace"},
+		{"a = 1\n", "[2]", "array value without a key"},
+		{"a = [1,", "b = 2", "key outside of an object"},
+		{"a = \"\n", "b = 2", "invalid state"},
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		struct ucl_parser *parser = ucl_parser_new(0);
+
+		add(parser, cases[i].outer);
+		ucl_parser_clear_error(parser);
+		CHECK(!ucl_parser_insert_chunk(parser, (const void *) cases[i].inserted,
+			strlen(cases[i].inserted)));
+		CHECK_ERROR_HAS(parser, cases[i].error);
+		ucl_parser_free(parser);
+	}
+}
+
+DIFFERS(a_chunk_may_close_what_a_failed_one_left_open)
+{
+	static const char *const halves[][2] = {
+		{"a {\n", "b = 1 }"}, {"a { b = 1", "}"}, {"{ a { b = 1 }\n", "}"}, {"a { b =\n", "1 }"}};
+
+	for (size_t i = 0; i < COUNT(halves); i++) {
+		struct ucl_parser *parser = ucl_parser_new(0);
+
+		CHECK(!add(parser, halves[i][0]));
+		CHECK_INT(ucl_parser_get_error_code(parser), UCL_EUNPAIRED);
+		ucl_parser_clear_error(parser);
+		CHECK(add(parser, halves[i][1]));
+		CHECK_FINISHED(parser, "{'a':{'b':1}}");
+	}
+}

@@ -142,7 +142,7 @@ TEST(each_defeat_has_its_reason)
 	load("a = 1; b {}\nbase { x = 1; y = 1 }\n"
 	     "heir { .inherit \"base\"\ny = 2 }\n"
 	     ".include(duplicate = rewrite) \"rewrite.conf\"\n"
-	     ".include(duplicate = merge) \"merge.conf\"\n");
+	     ".include(duplicate = merge, priority = 1) \"merge.conf\"\n");
 	CHECK_INT(why_it_won("a"), UCL_DEFEAT_REWRITTEN);
 	CHECK_INT(why_it_won("b"), UCL_DEFEAT_MERGED_OVER);
 	CHECK_INT(why_it_won("heir.y"), UCL_DEFEAT_INHERITED);

@@ -2,7 +2,7 @@
 
 /*
  * The C API for UCL, the Universal Configuration Language. It is source and
- * binary compatible with libucl 0.9.4.
+ * binary compatible with libucl 0.10.0.
  *
  * These conventions hold wherever a declaration does not say otherwise.
  *
@@ -370,7 +370,7 @@ UCL_EXTERN const ucl_object_t *ucl_object_iterate_safe(ucl_object_iter_t iter, b
 UCL_EXTERN const ucl_object_t *ucl_object_iterate_full(ucl_object_iter_t iter,
 	enum ucl_iterate_type type);
 /** Whether the walk ended in a failure. Pass the iterator itself, not its address. */
-UCL_EXTERN bool ucl_object_iter_chk_excpn(ucl_object_iter_t *it);
+UCL_EXTERN bool ucl_object_iter_chk_excpn(ucl_object_iter_t it);
 UCL_EXTERN void ucl_object_iterate_free(ucl_object_iter_t it);
 
 /* Parsing ------------------------------------------------------------------ */
@@ -384,9 +384,14 @@ typedef enum ucl_parser_flags {
 	UCL_PARSER_NO_TIME = 1 << 2,            /**< `10s` is a string. */
 	UCL_PARSER_NO_IMPLICIT_ARRAYS = 1 << 3, /**< A repeated key gives an array, not a chain. */
 	UCL_PARSER_SAVE_COMMENTS = 1 << 4,      /**< See ucl_parser_get_comments(). */
-	UCL_PARSER_DISABLE_MACRO = 1 << 5,      /**< Refuse macros and expand no variables. */
+	UCL_PARSER_DISABLE_MACRO = 1 << 5,      /**< Skip macros and expand no variables. */
 	UCL_PARSER_NO_FILEVARS = 1 << 6         /**< Start without $FILENAME and $CURDIR. */
 } ucl_parser_flags_t;
+
+/** The flags for data from a stranger. Set limits too. */
+#define UCL_PARSER_SAFE_FLAGS                                                             \
+	(UCL_PARSER_NO_TIME | UCL_PARSER_NO_IMPLICIT_ARRAYS | UCL_PARSER_DISABLE_MACRO | \
+		UCL_PARSER_NO_FILEVARS)
 
 /** What a key does when it is already present. */
 enum ucl_duplicate_strategy {
@@ -400,7 +405,8 @@ enum ucl_parse_type {
 	UCL_PARSE_UCL = 0, /**< UCL text, of which JSON is a part. */
 	UCL_PARSE_MSGPACK,
 	UCL_PARSE_CSEXP, /**< Canonical S-expressions. */
-	UCL_PARSE_AUTO   /**< Decide by the start of the input. */
+	UCL_PARSE_AUTO,  /**< Decide by the start of the input. CBOR needs the tag d9 d9 f7. */
+	UCL_PARSE_CBOR
 };
 
 typedef enum ucl_error {
@@ -413,7 +419,8 @@ typedef enum ucl_error {
 	UCL_EMACRO,
 	UCL_EINTERNAL,
 	UCL_ESSL,
-	UCL_EMERGE /**< Two values of one key cannot be combined. */
+	UCL_EMERGE, /**< Two values of one key cannot be combined. */
+	UCL_ELIMIT  /**< The input passes one of ucl_parser_limits, other than the depth. */
 } ucl_error_t;
 
 /** `flags` is a set of ucl_parser_flags_t. Release the result with ucl_parser_free(). */
@@ -425,6 +432,23 @@ UCL_EXTERN void ucl_parser_free(struct ucl_parser *parser);
 UCL_EXTERN bool ucl_parser_set_default_priority(struct ucl_parser *parser, unsigned prio);
 /** -1 for NULL. */
 UCL_EXTERN int ucl_parser_get_default_priority(struct ucl_parser *parser);
+
+/**
+ * Bounds on all the input of one parser, includes too. 0 means none. A new
+ * parser has only a depth, of 1024.
+ */
+struct ucl_parser_limits {
+	uint64_t max_depth;         /**< Open containers, with the top one. */
+	uint64_t max_nodes;         /**< Values made, even those that are then replaced. */
+	uint64_t max_alloc;         /**< 128 bytes for each of those, and their keys and strings. */
+	uint64_t max_key_length;    /**< The bytes of one key, as it is written. */
+	uint64_t max_string_length; /**< The same for a string, and again after its variables. */
+};
+
+/** Replaces all five limits. NULL restores those that the parser started with. */
+UCL_EXTERN void ucl_parser_set_limits(struct ucl_parser *parser,
+	const struct ucl_parser_limits *limits);
+UCL_EXTERN void ucl_parser_get_limits(struct ucl_parser *parser, struct ucl_parser_limits *limits);
 
 /*
  * Each call adds its input to the parser's one tree. The short forms read UCL
@@ -513,7 +537,7 @@ UCL_EXTERN bool ucl_parser_register_context_macro(struct ucl_parser *parser, con
 
 /* The next four are for use inside a macro's handler. */
 
-/** Parses `data` into the object that is open. */
+/** Parses `data`, which must close its own braces, into the object that is open. */
 UCL_EXTERN bool ucl_parser_insert_chunk(struct ucl_parser *parser, const unsigned char *data,
 	size_t len);
 /** The open container at `depth`, where 0 is the innermost. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: BSD-2-Clause */
 
 /*
- * What this library offers beyond libucl 0.9.4. The conventions are those of
+ * What this library offers beyond libucl 0.10.0. The conventions are those of
  * ucl.h. A program that uses any of this no longer links against libucl itself.
  */
 
@@ -34,14 +34,22 @@ UCL_EXTERN bool ucl_object_validate_untrusted(const ucl_object_t *schema, const 
 
 /* Limits ------------------------------------------------------------------- */
 
-/** Input that would pass a limit fails with a message that names it. */
+/**
+ * Input that would pass a limit fails. Here 0 allows nothing, and SIZE_MAX means
+ * no limit. The depth and the last four are those of struct ucl_parser_limits,
+ * where a limit of 0 reads as 1.
+ */
 enum ucl_limit {
 	UCL_LIMIT_DEPTH = 0,      /**< How deep containers may nest. */
 	UCL_LIMIT_CHUNKS,         /**< Inputs added, and includes open. Each of those takes stack. */
 	UCL_LIMIT_INCLUDES,       /**< Files and URLs that the input asks for, found or not. */
 	UCL_LIMIT_INCLUDED_BYTES, /**< What those hold together. */
 	UCL_LIMIT_EXPANDED_BYTES, /**< What variables and `.inherit` add together. */
-	UCL_LIMIT_FETCH_MILLIS    /**< The time that one URL may take. */
+	UCL_LIMIT_FETCH_MILLIS,   /**< The time that one URL may take. */
+	UCL_LIMIT_NODES,          /**< `max_nodes` */
+	UCL_LIMIT_TREE_BYTES,     /**< `max_alloc` */
+	UCL_LIMIT_KEY_LENGTH,     /**< `max_key_length` */
+	UCL_LIMIT_STRING_LENGTH   /**< `max_string_length` */
 };
 
 /** Changes one limit of one parser. To loosen an untrusted parser, call this second. */
@@ -104,7 +112,7 @@ enum ucl_defeat {
 	UCL_DEFEAT_PRIORITY = 0, /**< Its priority was lower. */
 	UCL_DEFEAT_REWRITTEN,    /**< The other came later, under UCL_DUPLICATE_REWRITE. */
 	UCL_DEFEAT_INHERITED,    /**< It was a copy by `.inherit`, and the other was written out. */
-	UCL_DEFEAT_MERGED_OVER   /**< It was a container, and the other a scalar merged over it. */
+	UCL_DEFEAT_MERGED_OVER   /**< It was a container that a merged scalar outranked. */
 };
 
 /**
@@ -125,7 +133,8 @@ enum ucl_warning_kind {
 	UCL_WARNING_UNKNOWN_VARIABLE,     /**< A variable in an include's path is not defined. */
 	UCL_WARNING_NOT_UTF8,             /**< The first bytes of an input that are not UTF-8. */
 	UCL_WARNING_DIGIT_ESCAPE,         /**< `\d` in a schema's pattern is a letter. */
-	UCL_WARNING_SKIPPED_INCLUDE       /**< An optional file is not there. */
+	UCL_WARNING_SKIPPED_INCLUDE,      /**< An optional file is not there. */
+	UCL_WARNING_SKIPPED_MACRO         /**< UCL_PARSER_DISABLE_MACRO passed over a macro. */
 };
 
 /** Something that UCL accepts but people rarely mean. */

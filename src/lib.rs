@@ -20,7 +20,7 @@
 //!
 //! | to | use |
 //! | --- | --- |
-//! | read text, files or MessagePack | [`Parser`], which gives a [`Document`] |
+//! | read text, files, MessagePack or CBOR | [`Parser`], which gives a [`Document`] |
 //! | look at values, and write them out | [`ValueRef`] |
 //! | make and change values | [`Value`] and [`ValueMut`] |
 //! | learn where a value came from | [`Origin`] and [`Warning`] |

@@ -48,14 +48,10 @@ fn a_comma_in_quotes_keeps_a_later_brace_from_making_a_section() {
 }
 
 #[test]
-fn what_is_merged_over_a_container_keeps_its_key_as_spelt() {
-    for (text, written) in
-        [(r#"a = []; "\u0041" = 1"#, "a = 1;\n"), (r#"a {}; "\u0041" {}"#, "a {\n}\n")]
-    {
-        let mut parser = Parser::untrusted(KEY_LOWERCASE);
-        assert!(parser.add(text.as_bytes(), Manner { strategy: MERGE, ..Manner::default() }));
-        assert_eq!(parser.tree().unwrap().view().emit(Format::Config).0, written.as_bytes());
-    }
+fn a_container_that_is_merged_into_keeps_its_key_as_spelt() {
+    let mut parser = Parser::untrusted(KEY_LOWERCASE);
+    assert!(parser.add(br#"a {}; "\u0041" {}"#, Manner { strategy: MERGE, ..Manner::default() }));
+    assert_eq!(parser.tree().unwrap().view().emit(Format::Config).0, b"a {\n}\n");
 }
 
 #[test]

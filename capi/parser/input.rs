@@ -25,6 +25,7 @@ fn options(priority: c_uint, strat: ucl_duplicate_strategy, kind: ucl_parse_type
         1 => Format::MessagePack,
         2 => Format::SExpression,
         3 => Format::Auto,
+        4 => Format::Cbor,
         _ => Format::Text,
     };
     ChunkOptions { priority: priority as u8, duplicates, format }

@@ -5,7 +5,6 @@
 
 #![allow(non_camel_case_types)]
 
-use std::collections::HashMap;
 use std::ffi::{c_char, c_uint};
 use std::os::unix::ffi::OsStrExt;
 use std::ptr;
@@ -14,9 +13,9 @@ use super::ucl_parser;
 use crate::api::Inert;
 use crate::capi::pointers::{guard, lend, store};
 use crate::capi::types::ucl_object_t;
-use crate::parse::{Defeat, Origin, Origins, Parser, Place, WarningKind};
+use crate::parse::{ByNode, Defeat, Origin, Origins, Parser, Place, WarningKind};
 use crate::schema::patterns_with_digit_escape;
-use crate::sys::{AllocError, TryPush, terminated};
+use crate::sys::{AllocError, TryPush, c_message, terminated, try_box};
 use crate::tree::{NodeId, NodeRef, Owned};
 
 #[derive(Clone, Copy)]
@@ -44,7 +43,7 @@ pub struct ucl_origins {
     recorded: Origins,
     /// One for each of the recorded sources. C points into it, so it never grows.
     inputs: Vec<Input>,
-    values: HashMap<NodeId, Held>,
+    values: ByNode<Held>,
     /// Each with the message that it points to.
     warnings: Vec<(ucl_warning, Vec<u8>)>,
 }
@@ -101,7 +100,7 @@ impl ucl_origins {
         kind: &WarningKind,
         at: &Place,
     ) -> Result<(ucl_warning, Vec<u8>), AllocError> {
-        let text = terminated(Inert(kind).to_string().as_bytes())?;
+        let text = c_message(&Inert(kind))?;
         let (message, place) = (text.as_ptr().cast(), self.place(at));
         Ok((
             ucl_warning { kind: warning_code(kind), is_note: kind.is_note(), message, place },
@@ -138,11 +137,9 @@ impl ucl_origins {
 }
 
 /// Takes a count of each value below `root`, and of each that lost to one of those.
-fn hold_values(
-    recorded: &Origins,
-    root: Option<NodeRef<'_>>,
-) -> Result<HashMap<NodeId, Held>, AllocError> {
-    let (mut values, mut pending) = (HashMap::new(), Vec::from_iter(root));
+fn hold_values(recorded: &Origins, root: Option<NodeRef<'_>>) -> Result<ByNode<Held>, AllocError> {
+    let (mut values, mut pending) = (ByNode::default(), Vec::new());
+    root.into_iter().try_for_each(|root| pending.try_push(root))?;
     while let Some(node) = pending.pop() {
         if values.contains_key(&node.id()) {
             continue;
@@ -156,7 +153,7 @@ fn hold_values(
             pending.try_push(other)?;
         }
         if recorded.of(node.id()).is_some() {
-            values.try_reserve(1)?;
+            values.try_reserve(1).map_err(|_| AllocError::OutOfMemory)?;
             // SAFETY: by the contract, C edits no tree while we read it.
             values.insert(node.id(), Held { value: unsafe { node.share() }, overrode });
         }
@@ -201,6 +198,7 @@ fn warning_code(kind: &WarningKind) -> c_uint {
         WarningKind::NotUtf8 => 5,
         WarningKind::DigitEscape => 6,
         WarningKind::SkippedInclude(_) => 7,
+        WarningKind::SkippedMacro(_) => 8,
     }
 }
 
@@ -217,7 +215,7 @@ unsafe fn idle<'a>(parser: *mut ucl_parser) -> Option<&'a ucl_parser> {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ucl_parser_record_origins(parser: *mut ucl_parser) -> bool {
     // SAFETY: by the contract, the parser is alive.
-    unsafe { idle(parser) }.map(|handle| handle.with(Parser::record_origins)).is_some()
+    unsafe { idle(parser) }.is_some_and(|handle| handle.with(Parser::record_origins).is_ok())
 }
 
 #[unsafe(no_mangle)]
@@ -225,7 +223,7 @@ pub unsafe extern "C" fn ucl_parser_take_origins(parser: *mut ucl_parser) -> *mu
     let take = |parser: &mut Parser| ucl_origins::new(parser.take_origins()?, parser.root()).ok();
     // SAFETY: by the contract, the parser is alive.
     let origins = unsafe { idle(parser) }.and_then(|handle| guard(|| handle.with(take))?);
-    origins.map_or(ptr::null_mut(), |origins| Box::into_raw(Box::new(origins)))
+    origins.and_then(|origins| try_box(origins).ok()).map_or(ptr::null_mut(), Box::into_raw)
 }
 
 #[unsafe(no_mangle)]

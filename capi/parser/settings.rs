@@ -1,13 +1,13 @@
 //! Priorities, variables, include paths, keys and limits.
 
-use std::ffi::{OsStr, c_char, c_int, c_uchar, c_uint};
-use std::os::unix::ffi::OsStrExt;
+use std::ffi::{c_char, c_int, c_uchar, c_uint};
 use std::path::Path;
 
 use super::ucl_parser;
-use crate::capi::pointers::{bytes, c_string};
+use crate::capi::pointers::{bytes, c_string, store};
 use crate::capi::types::{ucl_limit, ucl_object_t};
 use crate::parse::{Limit, Parser};
+use crate::sys::{path_of, real_path};
 use crate::tree::{Kind, NodeRef};
 
 #[unsafe(no_mangle)]
@@ -49,8 +49,8 @@ pub unsafe extern "C" fn ucl_parser_set_filevars(
         return false;
     };
     let set = |path: &Path| handle.failure.check(handle.with(|parser| parser.set_file(path)));
-    match name.map(|name| Path::new(OsStr::from_bytes(name))) {
-        Some(path) if need_expand => path.canonicalize().is_ok_and(|real| set(&real)),
+    match name.map(path_of) {
+        Some(path) if need_expand => real_path(path).is_ok_and(|real| set(&real)),
         Some(path) => set(path),
         None => handle.failure.check(handle.with(Parser::set_no_file)),
     }
@@ -63,10 +63,9 @@ pub unsafe extern "C" fn ucl_set_include_path(
 ) -> bool {
     // SAFETY: by the contract, the parser and the node are alive.
     let arguments = unsafe { parser.as_ref().zip(NodeRef::from_ptr(paths)) };
-    arguments
-        .filter(|(_, paths)| paths.kind() == Kind::Array)
-        .map(|(handle, paths)| handle.with(|parser| parser.set_search_path_from(paths)))
-        .is_some()
+    arguments.filter(|(_, paths)| paths.kind() == Kind::Array).is_some_and(|(handle, paths)| {
+        handle.with(|parser| parser.set_search_path_from(paths)).is_ok()
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -104,6 +103,10 @@ fn limit_of(code: ucl_limit) -> Option<Limit> {
         3 => Limit::IncludedBytes,
         4 => Limit::ExpandedBytes,
         5 => Limit::FetchMillis,
+        6 => Limit::Nodes,
+        7 => Limit::TreeBytes,
+        8 => Limit::KeyLength,
+        9 => Limit::StringLength,
         _ => return None,
     })
 }
@@ -124,4 +127,58 @@ pub unsafe extern "C" fn ucl_parser_get_limit(parser: *mut ucl_parser, limit: uc
     // SAFETY: by the contract, the parser is alive.
     let arguments = unsafe { parser.as_ref() }.zip(limit_of(limit));
     arguments.map_or(0, |(handle, limit)| handle.with(|parser| parser.limits().get(limit)))
+}
+
+/// libucl's five limits, where 0 means none.
+#[allow(non_camel_case_types)]
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct ucl_parser_limits {
+    max_depth: u64,
+    max_nodes: u64,
+    max_alloc: u64,
+    max_key_length: u64,
+    max_string_length: u64,
+}
+
+const _: () = assert!(size_of::<ucl_parser_limits>() == 40);
+
+/// In the order of those fields.
+const FIELDS: [Limit; 5] =
+    [Limit::Depth, Limit::Nodes, Limit::TreeBytes, Limit::KeyLength, Limit::StringLength];
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ucl_parser_set_limits(
+    parser: *mut ucl_parser,
+    limits: *const ucl_parser_limits,
+) {
+    // SAFETY: by the contract, the parser is alive and the limits readable.
+    let (Some(handle), limits) = (unsafe { (parser.as_ref(), limits.as_ref()) }) else { return };
+    handle.with(|parser| {
+        let Some(it) = limits else {
+            return FIELDS.into_iter().for_each(|limit| parser.reset_limit(limit));
+        };
+        let values =
+            [it.max_depth, it.max_nodes, it.max_alloc, it.max_key_length, it.max_string_length];
+        for (limit, value) in FIELDS.into_iter().zip(values) {
+            parser.set_bound(limit, Some(value).filter(|&value| value > 0));
+        }
+    });
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ucl_parser_get_limits(
+    parser: *mut ucl_parser,
+    limits: *mut ucl_parser_limits,
+) {
+    // SAFETY: by the contract, the parser is alive.
+    let Some(handle) = (unsafe { parser.as_ref() }) else { return };
+    // The struct cannot say "at most 0", and the tightest limit must not read as none.
+    let field = |bound: Option<u64>| bound.map_or(0, |bound| bound.max(1));
+    let [max_depth, max_nodes, max_alloc, max_key_length, max_string_length] =
+        handle.with(|parser| FIELDS.map(|limit| field(parser.limits().bound(limit))));
+    let found =
+        ucl_parser_limits { max_depth, max_nodes, max_alloc, max_key_length, max_string_length };
+    // SAFETY: by the contract, `limits` is null or writable.
+    unsafe { store(limits, Some(found)) };
 }

@@ -131,18 +131,22 @@ _ucl() {
             return 0
             ;;
         ucl__subcmd__convert)
-            opts="-f -o -s -D -h --format --out --schema --define --untrusted --help"
+            opts="-f -o -s -D -h --format --from --out --schema --define --untrusted --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
                 --format)
-                    COMPREPLY=($(compgen -W "ucl json compact_json yaml msgpack" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "ucl json compact_json yaml msgpack cbor" -- "${cur}"))
                     return 0
                     ;;
                 -f)
-                    COMPREPLY=($(compgen -W "ucl json compact_json yaml msgpack" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "ucl json compact_json yaml msgpack cbor" -- "${cur}"))
+                    return 0
+                    ;;
+                --from)
+                    COMPREPLY=($(compgen -W "ucl msgpack cbor sexp" -- "${cur}"))
                     return 0
                     ;;
                 --out)
@@ -206,11 +210,11 @@ _ucl() {
             fi
             case "${prev}" in
                 --format)
-                    COMPREPLY=($(compgen -W "ucl json compact_json yaml msgpack" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "ucl json compact_json yaml msgpack cbor" -- "${cur}"))
                     return 0
                     ;;
                 -f)
-                    COMPREPLY=($(compgen -W "ucl json compact_json yaml msgpack" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "ucl json compact_json yaml msgpack cbor" -- "${cur}"))
                     return 0
                     ;;
                 --define)

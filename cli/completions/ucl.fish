@@ -37,7 +37,12 @@ complete -c ucl -n "__fish_ucl_using_subcommand convert" -s f -l format -d 'The 
 json\t''
 compact_json\t''
 yaml\t''
-msgpack\t''"
+msgpack\t''
+cbor\t''"
+complete -c ucl -n "__fish_ucl_using_subcommand convert" -l from -d 'The format to read, instead of the one that the first bytes suggest' -r -f -a "ucl\t''
+msgpack\t''
+cbor\t''
+sexp\t''"
 complete -c ucl -n "__fish_ucl_using_subcommand convert" -s o -l out -d 'The file to write; - is standard output' -r -F
 complete -c ucl -n "__fish_ucl_using_subcommand convert" -s s -l schema -d 'Write nothing unless the input meets this JSON Schema' -r -F
 complete -c ucl -n "__fish_ucl_using_subcommand convert" -s D -l define -d 'Define the variable $NAME' -r
@@ -55,7 +60,8 @@ complete -c ucl -n "__fish_ucl_using_subcommand get" -s f -l format -d 'The form
 json\t''
 compact_json\t''
 yaml\t''
-msgpack\t''"
+msgpack\t''
+cbor\t''"
 complete -c ucl -n "__fish_ucl_using_subcommand get" -s D -l define -d 'Define the variable $NAME' -r
 complete -c ucl -n "__fish_ucl_using_subcommand get" -l untrusted -d 'Let the input name no file or URL, and tighten the limits'
 complete -c ucl -n "__fish_ucl_using_subcommand get" -s h -l help -d 'Print help'

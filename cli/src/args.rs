@@ -11,7 +11,7 @@ use ucl::KeyPath;
 const PATH_HELP: &str =
     "Keys and array indices, as in servers.0.host; a key with a dot goes in double quotes";
 
-/// Convert, check, query, explain and edit files in UCL, JSON or MessagePack
+/// Convert, check, query, explain and edit files in UCL, JSON, MessagePack or CBOR
 #[derive(Parser)]
 #[command(name = "ucl", version, after_help = "Exit status: 0, 1 for bad input, 2 for bad usage.")]
 pub struct Ucl {
@@ -46,6 +46,9 @@ pub struct Convert {
     /// The format to write
     #[arg(short, long, default_value = "ucl")]
     pub format: Format,
+    /// The format to read, instead of the one that the first bytes suggest
+    #[arg(long, value_name = "FORMAT")]
+    pub from: Option<InputFormat>,
     /// The file to write; - is standard output
     #[arg(short, long, default_value = "-")]
     pub out: PathBuf,
@@ -145,6 +148,13 @@ pub enum Format {
     CompactJson,
     Yaml,
     Msgpack,
+    Cbor,
+}
+
+impl Format {
+    pub fn is_binary(self) -> bool {
+        matches!(self, Self::Msgpack | Self::Cbor)
+    }
 }
 
 impl From<Format> for ucl::Format {
@@ -155,6 +165,26 @@ impl From<Format> for ucl::Format {
             Format::CompactJson => Self::CompactJson,
             Format::Yaml => Self::Yaml,
             Format::Msgpack => Self::MessagePack,
+            Format::Cbor => Self::Cbor,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum InputFormat {
+    Ucl,
+    Msgpack,
+    Cbor,
+    Sexp,
+}
+
+impl From<InputFormat> for ucl::InputFormat {
+    fn from(format: InputFormat) -> Self {
+        match format {
+            InputFormat::Ucl => Self::Text,
+            InputFormat::Msgpack => Self::MessagePack,
+            InputFormat::Cbor => Self::Cbor,
+            InputFormat::Sexp => Self::SExpression,
         }
     }
 }

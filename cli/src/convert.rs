@@ -1,5 +1,7 @@
 //! `ucl convert`.
 
+use ucl::InputFormat;
+
 use crate::args::Convert;
 use crate::output::Output;
 use crate::report::{self, Diagnostic};
@@ -8,7 +10,12 @@ use crate::{Failure, Result, input};
 pub fn run(args: &Convert) -> Result {
     input::read_once(args.schema.iter().chain([&args.file]))?;
     let parser = args.reading.parser().record_origins(args.schema.is_some());
-    let document = input::load(&parser, &args.file)?;
+    let bytes =
+        input::read(&args.file).map_err(|error| Diagnostic::io("read", &args.file, &error))?;
+    let format = args.from.map_or_else(|| InputFormat::detect(&bytes), InputFormat::from);
+    let document =
+        input::with_warnings_shown(input::parse_as(&parser, format, &bytes, &args.file))?;
+    drop(bytes);
     if let Some(path) = &args.schema {
         let bytes = input::read(path).map_err(|error| Diagnostic::io("read", path, &error))?;
         let schema = args.reading.schema(input::parse(&parser, &bytes, path)?);

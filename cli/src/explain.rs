@@ -44,7 +44,9 @@ fn reason(selection: &Selection<'_>, Loss { loser, winner, why, depth }: Loss<'_
         }
         Defeat::Rewritten => "that came later, under duplicate=rewrite".into(),
         Defeat::Inherited => "an inherited value gives way to one that is written out".into(),
-        Defeat::MergedOver => "under duplicate=merge a scalar replaces a container".into(),
+        Defeat::MergedOver => {
+            "under duplicate=merge a scalar of higher priority replaces a container".into()
+        }
         _ => "that took its place".into(),
     };
     if depth == selection.depth() {

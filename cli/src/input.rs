@@ -36,7 +36,16 @@ pub fn parse(
     bytes: &[u8],
     path: &Path,
 ) -> std::result::Result<Document, ucl::Error> {
-    let parser = parser.clone().format(InputFormat::detect(bytes));
+    parse_as(parser, InputFormat::detect(bytes), bytes, path)
+}
+
+pub fn parse_as(
+    parser: &Parser,
+    format: InputFormat,
+    bytes: &[u8],
+    path: &Path,
+) -> std::result::Result<Document, ucl::Error> {
+    let parser = parser.clone().format(format);
     if is_standard(path) { parser.parse(bytes) } else { parser.parse_as_file(bytes, path) }
 }
 

@@ -19,7 +19,7 @@ pub struct Output {
 impl Output {
     /// `value` in `format`. Text ends its last line.
     pub fn of(value: ValueRef<'_>, format: Format) -> Result<Self> {
-        let (mut bytes, is_binary) = (value.emit(format.into())?, format == Format::Msgpack);
+        let (mut bytes, is_binary) = (value.emit(format.into())?, format.is_binary());
         if !is_binary && bytes.last().is_some_and(|&last| last != b'\n') {
             bytes.push(b'\n');
         }
@@ -61,7 +61,9 @@ fn send(bytes: &[u8], is_binary: bool, mut to: impl Write + IsTerminal, name: &P
         (false, _) => to.write_all(bytes),
         (true, false) => to.write_all(terminal::lines(bytes).as_bytes()),
         (true, true) => {
-            return Err(Failure::Usage("MessagePack is not for a terminal: use a file or a pipe"));
+            return Err(Failure::Usage(
+                "binary output is not for a terminal: use a file or a pipe",
+            ));
         }
     };
     match written.and_then(|()| to.flush()) {

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use ucl::{Parser, Schema};
+use ucl::{Parser, Schema, WarningKind};
 
 use crate::args::Format;
 use crate::output::Output;
-use crate::report::Diagnostic;
+use crate::report::{self, Diagnostic};
 use crate::{Failure, Result, input, terminal};
 
 pub const NAME: &str = "ucl_tool";
@@ -32,15 +32,18 @@ pub struct Args {
 pub fn run(args: &Args) -> Result {
     let text =
         input::read(&args.input).map_err(|error| Diagnostic::io("read", &args.input, &error))?;
-    let document =
-        Parser::new().macros(false).parse(text).map_err(failed("Failed to parse input file"))?;
+    let parser = Parser::new().skip_macros(true).record_warnings(true);
+    let document = parser.parse(text).map_err(failed("Failed to parse input file"))?;
+    let mut skipped = document.warnings();
+    skipped.retain(|warning| matches!(warning.kind(), WarningKind::SkippedMacro(_)));
+    report::show_briefly(&skipped);
     if let Some(path) = &args.schema {
         let schema =
             Parser::new().parse_file(path).map_err(failed("Failed to parse schema file"))?;
         Schema::new(schema).validate(document.root()).map_err(failed("Validation failed"))?;
     }
     let mut bytes = document.root().emit_as_libucl(args.format.into())?;
-    let is_binary = args.format == Format::Msgpack;
+    let is_binary = args.format.is_binary();
     if !is_binary {
         bytes.push(b'\n');
     }

@@ -159,17 +159,18 @@ impl Error {
 
 fn sort(kind: &parse::ErrorKind) -> ErrorKind {
     use parse::ErrorKind::*;
+    if let Some(limit) = kind.limit() {
+        return ErrorKind::Limit(limit);
+    }
     match kind {
         Syntax(_) | Binary(_) | UnopenedBrace(_) | UnclosedBraces { .. } => ErrorKind::Syntax,
         DuplicateKey(_) | MergeMismatch | IncludeConflict { .. } | LoadIntoExisting(_) => {
             ErrorKind::Conflict
         }
-        Open(..) | Read(..) | NotRegular(_) | NoMatch(_) | NotInSearchPath(_) | Fetch(..) => {
-            ErrorKind::Io
-        }
+        Open(..) | Read(..) | ReadDescriptor(..) | NotRegular(_) | NoMatch(_)
+        | NotInSearchPath(_) | Fetch(..) => ErrorKind::Io,
         Untrusted(_) => ErrorKind::Untrusted,
         Signature(..) | PublicKey(_) => ErrorKind::Signature,
-        Limit(limit, _) => ErrorKind::Limit(*limit),
         Alloc(_) => ErrorKind::TooLarge,
         _ => ErrorKind::Macro,
     }
@@ -201,9 +202,17 @@ pub(crate) struct Inert<T>(pub T);
 
 impl<T: fmt::Display> fmt::Display for Inert<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.to_string().chars().try_for_each(|character| match character.is_control() {
-            true => character.escape_default().fmt(f),
-            false => f.write_char(character),
+        write!(Escaping(f), "{}", self.0)
+    }
+}
+
+struct Escaping<'a, 'f>(&'a mut fmt::Formatter<'f>);
+
+impl Write for Escaping<'_, '_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        text.chars().try_for_each(|character| match character.is_control() {
+            true => write!(self.0, "{}", character.escape_default()),
+            false => self.0.write_char(character),
         })
     }
 }

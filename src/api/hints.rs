@@ -66,6 +66,7 @@ fn for_syntax(syntax: Syntax, found: Option<u8>) -> Option<&'static str> {
         (Syntax::EmptyValue, _) => "write `\"\"` for an empty string, or `null` for no value",
         (Syntax::MissingDelimiter, _) => "end the value before this with `;`, `,` or a new line",
         (Syntax::MismatchedClose, _) => "`}` closes an object, and `]` an array",
+        (Syntax::ArrayWithoutKey, _) => "an included file holds keys; give the array one",
         (Syntax::InvalidMacroArguments, _) => "they are UCL, as in `(try = true, priority = 1)`",
         _ => return None,
     })

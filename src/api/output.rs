@@ -20,6 +20,8 @@ pub enum Format {
     Yaml,
     /// MessagePack.
     MessagePack,
+    /// CBOR, with definite lengths and no tags.
+    Cbor,
 }
 
 impl ValueRef<'_> {
@@ -42,7 +44,7 @@ impl ValueRef<'_> {
                 self.check_fits("YAML", false)?;
                 return into_vec(yaml::to_buffer(self.node));
             }
-            Format::Ucl | Format::MessagePack => {}
+            Format::Ucl | Format::MessagePack | Format::Cbor => {}
         }
         self.emit_as_libucl(format)
     }
@@ -56,6 +58,7 @@ impl ValueRef<'_> {
             Format::CompactJson => Style::CompactJson,
             Format::Yaml => Style::Yaml,
             Format::MessagePack => Style::MessagePack,
+            Format::Cbor => Style::Cbor,
         };
         into_vec(emit::to_buffer(self.node, style))
     }
@@ -71,7 +74,7 @@ impl ValueRef<'_> {
         walk(self.node, |node, trail| {
             let Some(misfit) = misfit(node, trail.key()) else { return Ok(()) };
             Err(Error::new(ErrorKind::Unwritable, format!("{format} has no way to write {misfit}"))
-                .with_hint(Some("UCL and MessagePack can hold it"))
+                .with_hint(Some("UCL, MessagePack and CBOR can hold it"))
                 .about(self.wrap()(node), trail.path()))
         })
     }

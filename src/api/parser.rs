@@ -22,12 +22,18 @@ pub enum InputFormat {
     MessagePack,
     /// A canonical S-expression.
     SExpression,
+    /// CBOR.
+    Cbor,
 }
 
 impl InputFormat {
-    /// The format that `input` looks like.
+    /// The format that `input` looks like. CBOR is known by its self-describing tag or by a map
+    /// at its top; an array would pass for MessagePack.
     pub fn detect(input: &[u8]) -> Self {
         match input {
+            _ if input.starts_with(parse::SELF_DESCRIBED_CBOR) => Self::Cbor,
+            // No character of UTF-8 starts so.
+            [0xa0..=0xbb | 0xbf, ..] if is_cbor(input) => Self::Cbor,
             [0x80..=0x9f, ..] => Self::MessagePack,
             // These start long maps and arrays, but also letters of UTF-8.
             [0xdc..=0xdf, ..] if str::from_utf8(input).is_err() => Self::MessagePack,
@@ -35,6 +41,11 @@ impl InputFormat {
             _ => Self::Text,
         }
     }
+}
+
+/// Text in another encoding may start as a map of CBOR does, so the whole of it has a say.
+fn is_cbor(input: &[u8]) -> bool {
+    Parser::new().format(InputFormat::Cbor).parse(input).is_ok()
 }
 
 /// How to read. One parser can read any number of inputs, on any number of threads.
@@ -54,6 +65,7 @@ pub struct Parser {
     format: InputFormat,
     duplicates: Duplicates,
     untrusted: bool,
+    skips_macros: bool,
     record_origins: bool,
     record_warnings: bool,
     limits: Vec<(Limit, usize)>,
@@ -79,7 +91,7 @@ impl Parser {
     pub fn parse_file(&self, path: impl AsRef<Path>) -> Result<Document, Error> {
         let path = path.as_ref();
         let input = fs::read(path).map_err(|error| {
-            Error::new(ErrorKind::Io, parse::ErrorKind::Open(path.into(), error))
+            Error::new(ErrorKind::Io, parse::ErrorKind::Open(path.into(), error.into()))
         })?;
         self.parse_as_file(input, path)
     }
@@ -137,9 +149,15 @@ impl Parser {
         self.option(Options::NO_IMPLICIT_ARRAYS, on)
     }
 
-    /// Whether macros and variables work, as they do by default.
+    /// Whether macros and variables work, as they do by default. If not, a macro is an error.
     pub fn macros(self, on: bool) -> Self {
         self.option(Options::NO_MACROS, !on)
+    }
+
+    /// Whether to turn macros and variables off as libucl does: a macro is passed over, with a
+    /// [warning](crate::WarningKind::SkippedMacro).
+    pub fn skip_macros(self, skips_macros: bool) -> Self {
+        Self { skips_macros, ..self }
     }
 
     /// Sets a limit, whether or not the input is trusted.
@@ -215,6 +233,7 @@ impl Parser {
         let format = match self.format {
             InputFormat::Text => parse::Format::Text,
             InputFormat::MessagePack => parse::Format::MessagePack,
+            InputFormat::Cbor => parse::Format::Cbor,
             InputFormat::SExpression => parse::Format::SExpression,
         };
         let outcome = parser
@@ -228,21 +247,25 @@ impl Parser {
     }
 
     fn start(&self, file: Option<&Path>) -> Result<parse::Parser, parse::Error> {
-        let mut parser = parse::Parser::new(self.options)?;
+        let skipping = if self.skips_macros { Options::NO_MACROS } else { Options::empty() };
+        let mut parser = parse::Parser::new(self.options | skipping)?;
+        if self.options.contains(Options::NO_MACROS) && !self.skips_macros {
+            parser.refuse_macros();
+        }
         if self.untrusted {
             parser.distrust();
         }
         if self.record_origins {
-            parser.record_origins();
+            parser.record_origins()?;
         } else if self.record_warnings {
-            parser.record_warnings();
+            parser.record_warnings()?;
         }
         if let Some(file) = file {
             parser.set_file(file)?;
         }
         if !self.search_path.is_empty() {
-            let folders = self.search_path.iter().map(|path| path.as_os_str().as_bytes().into());
-            parser.set_search_path(folders.collect());
+            let folders = self.search_path.iter().map(|path| path.as_os_str().as_bytes());
+            parser.set_search_path(folders)?;
         }
         self.limits.iter().for_each(|&(limit, value)| parser.set_limit(limit, value));
         self.keys.iter().try_for_each(|pem| parser.trust_key(pem))?;

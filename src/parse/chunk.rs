@@ -6,13 +6,14 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::document::Entry;
+use super::limits::Size;
 use super::text::{self, Role};
 use super::{
     ChunkOptions, Error, ErrorKind, Format, Limit, Location, Parser, Place, Position, Result,
     Scope, Syntax, WarningKind, binary, encoding, files,
 };
-use crate::sys::AllocError;
-use crate::tree::{Content, Flags, Kind};
+use crate::sys::{AllocError, copy_path};
+use crate::tree::{Content, Flags, Kind, Owned};
 
 /// What is known about the input being read.
 #[derive(Clone, Default)]
@@ -44,7 +45,7 @@ impl Parser {
         }
         self.opener.forget();
         // A chunk counts for good, as in libucl.
-        self.limits.spend(Limit::Chunks, 1)?;
+        self.document.limits.spend(Limit::Chunks, 1)?;
         let input = Input { bytes, options, role: Role::Chunk, name: None };
         self.read(input).inspect_err(|error| self.poisoned |= error.poisons())
     }
@@ -52,7 +53,7 @@ impl Parser {
     /// Reads a file. The file variables name it from then on.
     pub fn add_file(&mut self, path: &Path, options: ChunkOptions) -> Result<()> {
         self.opener.forget();
-        let opened = self.opener.open(path)?;
+        let opened = self.opener.open(path)??;
         let contents = opened.read(usize::MAX)?.ok_or(AllocError::TooLarge)?;
         self.set_file(&opened.into_path())?;
         self.add_chunk(&contents, options)
@@ -71,15 +72,26 @@ impl Parser {
     /// Reads `bytes` into the innermost open object, as an include does, with the options of
     /// the present chunk.
     pub fn insert_chunk(&mut self, bytes: &[u8]) -> Result<()> {
-        let options = self.chunk.options;
-        self.read_nested(Input { bytes, options, role: Role::Guest, name: None })
+        if self.poisoned {
+            return Err(ErrorKind::Poisoned.into());
+        }
+        let (options, depth) = (self.chunk.options, self.document.tree.depth());
+        let result = self.read_nested(Input { bytes, options, role: Role::Insert, name: None });
+        // As in libucl, the outer text may go on after a fault, if it is where it was.
+        let has_moved = self.document.tree.depth() != depth;
+        if has_moved {
+            self.carried.resume_in(self.document.tree.innermost());
+        }
+        result.inspect_err(|error| {
+            self.poisoned |= error.is_out_of_memory() || has_moved && error.poisons();
+        })
     }
 
     /// Reads an input in the middle of another.
     pub(super) fn read_nested(&mut self, input: Input<'_>) -> Result<()> {
-        self.limits.spend(Limit::Chunks, 1)?;
+        self.document.limits.spend(Limit::Chunks, 1)?;
         let result = self.read(input);
-        self.limits.refund(Limit::Chunks, 1);
+        self.document.limits.refund(Limit::Chunks, 1);
         result
     }
 
@@ -101,7 +113,7 @@ impl Parser {
         let result = self.read_decoded(Input { bytes: &bytes, ..input }, included_from);
 
         self.chunk.being_read = false;
-        if input.role == Role::Guest || outer.being_read {
+        if input.role.is_guest() || outer.being_read {
             self.document.duplicates = outer.options.duplicates;
             self.chunk = outer;
             if let (Some(notes), Some(source)) = (&mut self.document.notes, outer_source) {
@@ -133,6 +145,7 @@ impl Parser {
         let outcome = outcome.and_then(|()| match format {
             _ if bytes.is_empty() => self.start_empty().map(|()| 0),
             Format::MessagePack => binary::read_msgpack(self, &bytes),
+            Format::Cbor => binary::read_cbor(self, &bytes),
             Format::SExpression => binary::read_sexp(self, &bytes),
             Format::Text | Format::Auto => text::read(self, &bytes, input.role),
         });
@@ -156,11 +169,13 @@ impl Parser {
             error = Syntax::Utf16WithoutMark.at(0);
         }
         let source = self.document.origins().map(|(_, source)| source);
-        let error = error.locate(|offset| Location {
-            file: self.file_path().map(Path::to_path_buf),
-            position: Position::START.seek(bytes, offset),
-            byte: bytes.get(offset).copied(),
-            source,
+        let error = error.locate(|offset| {
+            Ok(Location {
+                file: self.file_path().map(copy_path).transpose()?,
+                position: Position::START.seek(bytes, offset),
+                byte: bytes.get(offset).copied(),
+                source,
+            })
         });
         self.stopped_at = error.location().map_or(self.stopped_at, |location| location.position);
         error
@@ -168,7 +183,8 @@ impl Parser {
 
     fn preprocess<'b>(&mut self, bytes: &'b [u8]) -> Result<Cow<'b, [u8]>> {
         let mut bytes = Cow::Borrowed(bytes);
-        for preprocessor in self.hooks.preprocessors.clone() {
+        for index in 0..self.hooks.preprocessors.len() {
+            let preprocessor = self.hooks.preprocessors[index].clone();
             if let Some(replacement) = preprocessor(&mut Scope::idle(self), &bytes)? {
                 bytes = replacement.into();
             }
@@ -181,7 +197,7 @@ impl Parser {
             return Ok(());
         }
         let name = if input.role == Role::Chunk { self.file_path() } else { input.name };
-        let name = name.map(Path::to_path_buf);
+        let name = name.map(copy_path).transpose()?;
         if let Some(notes) = &mut self.document.notes
             && let Some(origins) = &mut notes.origins
         {
@@ -190,15 +206,20 @@ impl Parser {
         if let (Format::Text, Err(fault)) = (self.chunk.options.format, str::from_utf8(bytes)) {
             let start = fault.valid_up_to();
             let end = fault.error_len().map_or(bytes.len(), |len| start + len);
-            self.document.warn(start..end, || WarningKind::NotUtf8)?;
+            self.document.warn(start..end, WarningKind::NotUtf8)?;
         }
         Ok(())
     }
 
-    /// An empty first chunk shows as an empty object, which the next chunk replaces.
+    /// An empty first chunk shows as an empty object, which the next chunk replaces. The limits
+    /// do not count it.
     fn start_empty(&mut self) -> Result<()> {
         if self.root().is_none() {
-            self.document.start(&self.entry(Content::empty(Kind::Object), 0..0), None)?;
+            let mut root = Owned::new(Content::empty(Kind::Object))?;
+            root.get_mut().set_priority(self.chunk.options.priority);
+            let id = root.get().id();
+            self.document.tree.set_root(root);
+            self.document.made_by_reader(id, 0..0)?;
         }
         Ok(())
     }
@@ -207,6 +228,6 @@ impl Parser {
     #[inline(always)]
     pub(super) fn entry<'c>(&self, content: Content<'c>, span: Range<usize>) -> Entry<'c> {
         let flags = Flags::empty().with_priority(self.chunk.options.priority);
-        Entry { key: None, content, flags, key_span: 0..0, span }
+        Entry { key: None, content, flags, size: Size::default(), key_span: 0..0, span }
     }
 }

@@ -1,9 +1,11 @@
 //! Saved comments.
 //!
 //! They are kept in a UCL object whose layout C callers rely on: each key is the address of a
-//! value, and its value a chain of strings.
+//! value, and its value a chain of strings. A flag on a string starts a run of comments that
+//! stand after the value or inside it.
 
 use super::Result;
+use crate::sys::TryPush;
 use crate::tree::{Content, Flags, Kind, NodeId, NodeRef, Owned};
 
 pub struct Comments {
@@ -11,6 +13,7 @@ pub struct Comments {
     waiting: Option<Owned>,
     /// Those that were waiting when the present key was read.
     before_key: Option<Owned>,
+    /// The value that leftover comments follow.
     latest: Option<NodeId>,
 }
 
@@ -26,16 +29,19 @@ impl Comments {
 
     pub fn save(&mut self, text: &[u8]) -> Result<()> {
         let comment = Owned::new(Content::string(text))?;
-        match &mut self.waiting {
-            Some(first) => drop(first.get_mut().chain(comment)),
-            None => self.waiting = Some(comment),
-        }
+        append(&mut self.waiting, Some(comment));
         Ok(())
+    }
+
+    /// Whether the next value will get a comment.
+    #[inline(always)]
+    pub fn are_waiting(&self) -> bool {
+        self.waiting.is_some() || self.before_key.is_some()
     }
 
     /// A member takes the comments up to its key's line, and leaves later ones for the next.
     pub fn key_read(&mut self) {
-        self.before_key = self.waiting.take();
+        append(&mut self.before_key, self.waiting.take());
     }
 
     /// Gives a new value the comments before it.
@@ -45,32 +51,86 @@ impl Comments {
         self.attach(comments, value)
     }
 
+    /// Keeps the comments of a member that is taken back for the one that comes instead.
+    pub fn value_retracted(&mut self, value: NodeId) {
+        self.before_key = self.detach(value);
+    }
+
     /// Makes `value` the one that leftover comments follow.
+    #[inline(always)]
     pub fn set_latest(&mut self, value: NodeId) {
         self.latest = Some(value);
     }
 
     /// Puts the comments that are still waiting after the latest value.
     pub fn flush(&mut self) -> Result<()> {
-        let Some(latest) = self.latest else { return Ok(()) };
-        let mut comments = self.waiting.take();
-        if let Some(first) = &mut comments {
-            first.get_mut().add_flags(Flags::INHERITED);
+        self.flush_as(Flags::INHERITED)
+    }
+
+    /// The same at the end of `container`, but inside it if it got no value.
+    #[inline]
+    pub fn closed(&mut self, container: NodeId) -> Result<()> {
+        if self.waiting.is_some() {
+            let is_empty = self.latest == Some(container);
+            self.flush_as(if is_empty { Flags::INNER_COMMENT } else { Flags::INHERITED })?;
         }
-        self.attach(comments, latest)
+        self.latest = Some(container);
+        Ok(())
     }
 
     /// Gives `heir` the comments of `old`, ahead of its own.
     pub fn hand_down(&mut self, old: NodeId, heir: NodeId) -> Result<()> {
-        let [older, own] = [old, heir].map(|value| self.by_value.get_mut().remove(&value.to_key()));
-        self.attach(older, heir)?;
+        let Some(older) = self.detach(old) else { return Ok(()) };
+        let own = self.detach(heir);
+        self.attach(Some(older), heir)?;
         self.attach(own, heir)
     }
 
+    /// Drops the comments of `gone`, its chain and all below them, whose addresses will be reused.
+    pub fn forget(&mut self, gone: NodeRef<'_>) -> Result<()> {
+        each_node(gone, |value| {
+            self.latest.take_if(|latest| *latest == value);
+            self.detach(value);
+        })
+    }
+
+    /// Comments after a value that is gone go with it.
+    fn flush_as(&mut self, place: Flags) -> Result<()> {
+        let (Some(mut comments), Some(latest)) = (self.waiting.take(), self.latest) else {
+            return Ok(());
+        };
+        comments.get_mut().add_flags(place);
+        self.attach(Some(comments), latest)
+    }
+
     fn attach(&mut self, comments: Option<Owned>, value: NodeId) -> Result<()> {
-        if let Some(comments) = comments {
-            self.by_value.get_mut().insert(&value.to_key(), comments)?;
+        if let Some(mut comments) = comments {
+            comments.get_mut().set_key(&value.to_key())?;
+            self.by_value.get_mut().insert_keyed(comments)?;
         }
         Ok(())
     }
+
+    fn detach(&mut self, value: NodeId) -> Option<Owned> {
+        self.by_value.get_mut().remove(&value.to_key())
+    }
+}
+
+fn append(chain: &mut Option<Owned>, more: Option<Owned>) {
+    match (chain, more) {
+        (Some(first), Some(more)) => drop(first.get_mut().chain(more)),
+        (empty @ None, more) => *empty = more,
+        (Some(_), None) => {}
+    }
+}
+
+/// Visits `first`, the rest of its chain, and every value below them.
+pub fn each_node(first: NodeRef<'_>, mut visit: impl FnMut(NodeId)) -> Result<()> {
+    let (mut next, mut pending) = (Some(first), Vec::new());
+    while let Some(value) = next {
+        visit(value.id());
+        value.children().try_for_each(|child| pending.try_push(child))?;
+        next = value.next().or_else(|| pending.pop());
+    }
+    Ok(())
 }

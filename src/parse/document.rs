@@ -4,8 +4,11 @@ use std::ops::Range;
 
 use super::comments::Comments;
 use super::duplicates::{self, Outcome, Rules, Slot};
+use super::error::printable;
+use super::limits::Size;
 use super::notes::{Notes, Spans};
-use super::{Duplicates, ErrorKind, Limit, Options, Origins, Place, Result, WarningKind};
+use super::{Duplicates, Limit, Limits, Options, Origins, Place, Result, WarningKind};
+use crate::sys::try_box;
 use crate::tree::{Builder, Content, EditError, Flags, Found, Kind, NodeId, NodeMut, Owned};
 
 /// How a container began, which decides what may end it.
@@ -35,6 +38,7 @@ pub struct Entry<'a> {
     pub key: Option<&'a [u8]>,
     pub content: Content<'a>,
     pub flags: Flags,
+    pub size: Size,
     pub key_span: Range<usize>,
     pub span: Range<usize>,
 }
@@ -44,26 +48,32 @@ pub struct Document {
     pub notes: Option<Box<Notes>>,
     /// What becomes of a repeated key in the present chunk.
     pub duplicates: Duplicates,
-    /// The depth limit, and the levels of it that an enclosing document uses.
-    pub max_depth: usize,
+    pub limits: Limits,
+    /// The levels of the depth limit that an enclosing document uses.
     pub outer_depth: usize,
     gathers: bool,
 }
 
 impl Document {
-    pub fn new(options: Options, max_depth: usize) -> Result<Self> {
+    pub fn new(options: Options) -> Result<Self> {
         let mut document = Self {
             tree: Builder::new(options.contains(Options::LOWERCASE_KEYS)),
             notes: None,
             duplicates: Duplicates::default(),
-            max_depth,
+            limits: Limits::default(),
             outer_depth: 0,
             gathers: options.contains(Options::NO_IMPLICIT_ARRAYS),
         };
         if options.contains(Options::SAVE_COMMENTS) {
-            document.notes.get_or_insert_default().comments = Some(Comments::new()?);
+            document.start_notes()?.comments = Some(Comments::new()?);
         }
         Ok(document)
+    }
+
+    /// The notes, which are kept from now on.
+    pub fn start_notes(&mut self) -> Result<&mut Notes> {
+        let notes = self.notes.take().map_or_else(|| try_box(Notes::default()), Ok)?;
+        Ok(self.notes.insert(notes))
     }
 
     #[inline(always)]
@@ -79,11 +89,24 @@ impl Document {
     }
 
     /// Records a warning about the present input, if anybody asked for them.
-    pub fn warn(&mut self, span: Range<usize>, kind: impl FnOnce() -> WarningKind) -> Result<()> {
+    pub fn warn(&mut self, span: Range<usize>, kind: WarningKind) -> Result<()> {
         if let Some((origins, source)) = self.origins() {
-            origins.warn(kind(), Place { source, span })?;
+            origins.warn(kind, Place { source, span })?;
         }
         Ok(())
+    }
+
+    /// The same for a warning that quotes `text`.
+    pub fn warn_quoting(
+        &mut self,
+        span: Range<usize>,
+        kind: fn(String) -> WarningKind,
+        text: &[u8],
+    ) -> Result<()> {
+        if self.origins().is_none() {
+            return Ok(());
+        }
+        self.warn(span, kind(printable(text)?))
     }
 
     /// The innermost open container.
@@ -94,11 +117,10 @@ impl Document {
 
     /// Makes `content` the whole tree. With a `frame`, it is also opened.
     pub fn start(&mut self, entry: &Entry<'_>, frame: Option<Frame>) -> Result<()> {
+        self.limits.admit(entry.size)?;
         let root = self.tree.arena().node(None, entry.content, entry.flags)?;
         let id = root.get().id();
-        if let Some(old) = self.tree.take_root() {
-            self.retire(old)?;
-        }
+        self.clear()?;
         self.tree.set_root(root);
         if let Some(frame) = frame {
             self.check_depth(1)?;
@@ -107,18 +129,34 @@ impl Document {
         self.made_by_reader(id, entry.span.clone())
     }
 
-    /// [`Self::add`] for a new key, or none, when no notes are kept. `None` if it did nothing.
+    /// Drops the tree.
+    #[inline]
+    pub fn clear(&mut self) -> Result<()> {
+        while self.tree.depth() > 0 {
+            self.leave()?;
+        }
+        self.tree.take_root().map_or(Ok(()), |old| self.retire(old))
+    }
+
+    /// [`Self::add`] for a new key, or none, if there is nothing to note about the value and it
+    /// passes no limit. `None` if it did nothing.
     #[inline(always)]
     pub fn add_quickly(
         &mut self,
         key: Option<&[u8]>,
         value: Content<'_>,
         flags: Flags,
+        size: Size,
     ) -> Option<()> {
-        if self.notes.is_some() {
+        if !self.takes_quickly(size) {
             return None;
         }
-        self.tree.try_add(key, value, flags).map(drop)
+        let added = self.tree.try_add(key, value, flags)?.get().id();
+        self.limits.count(size);
+        if let Some(comments) = self.comments() {
+            comments.set_latest(added);
+        }
+        Some(())
     }
 
     /// The same for [`Self::open`].
@@ -128,12 +166,26 @@ impl Document {
         key: Option<&[u8]>,
         kind: Kind,
         flags: Flags,
+        size: Size,
         frame: Frame,
     ) -> Option<()> {
-        if self.notes.is_some() || self.outer_depth + self.tree.depth() >= self.max_depth {
+        if !self.takes_quickly(size) || !self.may_open(1) {
             return None;
         }
-        self.tree.try_open(key, kind, flags, frame)
+        self.tree.try_open(key, kind, flags, frame)?;
+        self.limits.count(size);
+        if let Some(notes) = &mut self.notes
+            && let (Some(comments), Some(opened)) = (&mut notes.comments, self.tree.innermost())
+        {
+            comments.set_latest(opened.id());
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn takes_quickly(&self, size: Size) -> bool {
+        self.notes.as_ref().is_none_or(|notes| !notes.want_next_value())
+            && self.limits.passed_by(size).is_none()
     }
 
     /// Adds a scalar to the innermost container.
@@ -164,16 +216,23 @@ impl Document {
         {
             notes.closed(container.id(), frame.opening, end)?;
         }
+        self.leave()
+    }
+
+    /// Closes the innermost container, whose text has no end.
+    pub fn leave(&mut self) -> Result<()> {
         self.tree.leave().map_or(Ok(()), |lost| self.discard(lost))
     }
 
-    /// Fails unless `levels` more containers may be opened.
+    /// Whether `levels` more containers may be opened.
+    #[inline(always)]
+    pub fn may_open(&self, levels: usize) -> bool {
+        self.limits.allows(Limit::Depth, self.outer_depth + self.tree.depth() + levels)
+    }
+
     #[inline(always)]
     pub fn check_depth(&self, levels: usize) -> Result<()> {
-        if self.outer_depth + self.tree.depth() + levels > self.max_depth {
-            return Err(ErrorKind::Limit(Limit::Depth, self.max_depth).into());
-        }
-        Ok(())
+        if self.may_open(levels) { Ok(()) } else { Err(self.limits.exceeded(Limit::Depth)) }
     }
 
     /// Fails if the strategy forbids `key` here. Lets a reader say so before it reads the value.
@@ -188,7 +247,7 @@ impl Document {
     /// Whether giving `key` again would go back into a container.
     pub fn would_reopen(&self, key: &[u8]) -> bool {
         let old = self.tree.innermost().and_then(|object| object.lookup(key));
-        self.duplicates == Duplicates::Merge && old.is_some_and(|old| old.kind().is_container())
+        old.is_some_and(|old| self.rules().reopens(old).is_some())
     }
 
     /// Whether the innermost container has `key`.
@@ -211,13 +270,23 @@ impl Document {
     /// Takes back the null that stands for `key` because its chunk ended before its value.
     pub fn retract_null(&mut self, key: &[u8]) -> Result<()> {
         match duplicates::take_last_null(self.container()?, key) {
-            Some(null) => self.retire(null),
+            Some(null) => {
+                if let Some(comments) = self.comments() {
+                    comments.value_retracted(null.get().id());
+                }
+                self.retire(null)
+            }
             None => Ok(()),
         }
     }
 
+    fn rules(&self) -> Rules {
+        Rules { strategy: self.duplicates, gathers: self.gathers }
+    }
+
     #[inline(never)]
     fn place(&mut self, entry: Entry<'_>, frame: Option<Frame>) -> Result<()> {
+        self.limits.admit(entry.size)?;
         let node = self.tree.arena().node(entry.key, entry.content, entry.flags)?;
         let id = node.get().id();
         let spans = Spans { key: entry.key.map(|_| entry.key_span), value: entry.span };
@@ -249,26 +318,27 @@ impl Document {
         spans: Spans,
         frame: Option<Frame>,
     ) -> Result<()> {
-        let rules = Rules { strategy: self.duplicates, gathers: self.gathers };
-        let outcome = rules.apply(self.container()?, position, node)?;
+        let rules = self.rules();
+        let object = self.tree.innermost_mut().ok_or(EditError::WrongKind)?;
+        let outcome = rules.apply(object, position, node, &mut self.limits)?;
         let mut object = self.tree.innermost_mut().ok_or(EditError::WrongKind)?;
         let first = object.get().members().and_then(|members| members.at(position));
         let first = first.ok_or(EditError::WrongKind)?.id();
         match outcome {
             Outcome::Kept { slot, displaced } => {
-                if let Some(notes) = &mut self.notes
-                    && let Some(kept) = slot.find(object.reborrow(), position)
-                {
-                    let kept = kept.get().id();
+                let kept = slot.find(object.reborrow(), position).ok_or(EditError::WrongKind)?;
+                let kept = kept.get().id();
+                if let Some(notes) = &mut self.notes {
                     notes.added(kept, spans)?;
-                    if let Some((old, why)) = displaced {
-                        notes.defeated(old, kept, why)?;
-                    } else if slot == Slot::Gathered {
+                    if slot == Slot::Gathered {
                         notes.gathered(object.get().members().and_then(|all| all.at(position)))?;
                     }
                 }
                 if let Some(frame) = frame {
                     self.tree.enter(frame, |object| slot.find(object, position))?;
+                }
+                if let Some((old, why)) = displaced {
+                    self.free(old, |notes, old| notes.replaced(old, kept, why))?;
                 }
             }
             Outcome::Outranked(new) => {
@@ -289,11 +359,26 @@ impl Document {
     /// Disposes of a value that is complete and has no place in the tree.
     #[cold]
     fn discard(&mut self, value: Owned) -> Result<()> {
-        self.notes.as_mut().map_or(Ok(()), |notes| notes.discarded(value))
+        self.free(value, Notes::discarded)
     }
 
-    /// Frees a value, unless notes may be filed under its address.
+    /// Frees a value, and the notes on it.
     fn retire(&mut self, value: Owned) -> Result<()> {
-        self.notes.as_mut().map_or(Ok(()), |notes| notes.retire(value))
+        self.free(value, |notes, value| notes.forget(value.get()).map(|()| Some(value)))
+    }
+
+    /// Frees a value that has left the tree, unless the notes keep it when they are `told`.
+    #[inline]
+    fn free(
+        &mut self,
+        value: Owned,
+        told: impl FnOnce(&mut Notes, Owned) -> Result<Option<Owned>>,
+    ) -> Result<()> {
+        let unwanted = match &mut self.notes {
+            Some(notes) => told(notes, value)?,
+            None => Some(value),
+        };
+        unwanted.into_iter().for_each(|value| self.tree.discard(value));
+        Ok(())
     }
 }

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::error::printable;
-use super::{Defeat, Duplicates, Error, ErrorKind, Result};
+use super::limits::Size;
+use super::{Defeat, Duplicates, Error, ErrorKind, Limits, Result};
 use crate::tree::{Content, EditError, Flags, Kind, NodeMut, NodeRef, Owned};
 
 /// Where, among the values of its key, a value stands.
@@ -11,6 +11,8 @@ use crate::tree::{Content, EditError, Flags, Kind, NodeMut, NodeRef, Owned};
 pub enum Slot {
     First,
     Last,
+    /// At the start of the array that gathers them.
+    FirstGathered,
     /// At the end of the array that gathers them.
     Gathered,
 }
@@ -21,6 +23,7 @@ impl Slot {
         match self {
             Self::First => Some(first),
             Self::Last => Some(first.into_last()),
+            Self::FirstGathered => first.into_element(0),
             Self::Gathered => first.into_last_child(),
         }
     }
@@ -40,37 +43,54 @@ pub struct Rules {
 }
 
 impl Rules {
+    /// The container that another would be merged into, given the member `old` of its key.
+    pub fn reopens<'a>(&self, old: NodeRef<'a>) -> Option<NodeRef<'a>> {
+        let first = self.first_value(old);
+        (self.strategy == Duplicates::Merge && first.kind().is_container()).then_some(first)
+    }
+
+    fn first_value<'a>(&self, member: NodeRef<'a>) -> NodeRef<'a> {
+        member.element(0).filter(|_| self.gathers && is_gathering(member)).unwrap_or(member)
+    }
+
     /// Settles between `new` and the member of `object` at `position`.
-    pub fn apply(&self, mut object: NodeMut<'_>, position: usize, new: Owned) -> Result<Outcome> {
+    pub fn apply(
+        &self,
+        mut object: NodeMut<'_>,
+        position: usize,
+        new: Owned,
+        limits: &mut Limits,
+    ) -> Result<Outcome> {
         let old = object.members_mut()?.at_mut(position).ok_or(EditError::WrongKind)?;
-        let (old_kind, new_kind) = (old.get().kind(), new.get().kind());
         let gathered = self.gathers && is_gathering(old.get());
-        match self.strategy {
-            Duplicates::Error => return Err(repeated(new.get().key().unwrap_or_default())),
-            Duplicates::Rewrite => return Ok(replace(old, new, Defeat::Rewritten)),
-            Duplicates::Append if old.get().flags().contains(Flags::INHERITED) => {
+        let mut outranks = Defeat::LowerPriority;
+        match (self.strategy, self.reopens(old.get())) {
+            (Duplicates::Error, _) => return Err(repeated(new.get().key().unwrap_or_default())),
+            (Duplicates::Rewrite, _) => return Ok(replace(old, new, Defeat::Rewritten)),
+            (Duplicates::Append, _) if old.get().flags().contains(Flags::INHERITED) => {
                 return Ok(replace(old, new, Defeat::Inherited));
             }
-            Duplicates::Merge if old_kind.is_container() && new_kind.is_container() => {
-                if old_kind != new_kind {
-                    return Err(ErrorKind::MergeMismatch.into());
-                }
-                return Ok(Outcome::Kept { slot: Slot::First, displaced: None });
+            (_, Some(container)) if container.kind() == new.get().kind() => {
+                let is_member = container.id() == old.get().id();
+                let slot = if is_member { Slot::First } else { Slot::FirstGathered };
+                return Ok(Outcome::Kept { slot, displaced: None });
             }
-            Duplicates::Merge if old_kind.is_container() && !gathered => {
-                return overwrite_first(old, new);
+            (_, Some(_)) if new.get().kind().is_container() => {
+                return Err(ErrorKind::MergeMismatch.into());
             }
-            Duplicates::Append | Duplicates::Merge => {}
+            (_, Some(_)) => outranks = Defeat::MergedOver,
+            (_, None) => {}
         }
 
-        // A gathering array has no priority of its own.
-        let ranked = old.get().element(0).filter(|_| gathered).unwrap_or(old.get());
-        let slot = match new.get().flags().priority().cmp(&ranked.flags().priority()) {
+        let priority = self.first_value(old.get()).flags().priority();
+        let slot = match new.get().flags().priority().cmp(&priority) {
             Ordering::Less => return Ok(Outcome::Outranked(new)),
-            Ordering::Greater => return Ok(replace(old, new, Defeat::LowerPriority)),
+            Ordering::Greater => return Ok(replace(old, new, outranks)),
             Ordering::Equal if self.gathers => {
                 if !gathered {
+                    limits.admit(Size::default())?;
                     gather(old)?;
+                    old.get_mut().set_priority(priority);
                 }
                 old.get_mut().push(new)?;
                 Slot::Gathered
@@ -88,7 +108,7 @@ impl Rules {
 
 #[cold]
 pub fn repeated(key: &[u8]) -> Error {
-    ErrorKind::DuplicateKey(printable(key)).into()
+    Error::quoting(ErrorKind::DuplicateKey, key)
 }
 
 /// Replaces the values of a member with an array of them.
@@ -138,18 +158,4 @@ fn is_gathering(value: NodeRef<'_>) -> bool {
 /// As in libucl, the object's `len` still counts the later values of the old chain.
 fn replace(old: &mut Owned, new: Owned, why: Defeat) -> Outcome {
     Outcome::Kept { slot: Slot::First, displaced: Some((std::mem::replace(old, new), why)) }
-}
-
-/// Under `merge`, a scalar steps into a container's place: its key as spelt, priority and chain.
-fn overwrite_first(old: &mut Owned, mut new: Owned) -> Result<Outcome> {
-    if new.get().key() != old.get().key() {
-        new.get_mut().set_key(old.get().key().unwrap_or_default())?;
-    }
-    let flags =
-        new.get().flags().difference(Flags::PRIORITY | Flags::QUOTE_KEY) | old.get().flags();
-    new.get_mut().set_flags(flags);
-    if let Some(rest) = old.split_chain() {
-        new.get_mut().chain(rest);
-    }
-    Ok(replace(old, new, Defeat::MergedOver))
 }

@@ -1,11 +1,11 @@
 //! What can go wrong, as values. They display in libucl's words, which programs match.
 
+use std::fmt;
 use std::path::PathBuf;
-use std::{fmt, io};
 
 use super::binary::Malformed;
 use super::{Limit, Position};
-use crate::sys::{AllocError, try_box};
+use crate::sys::{AllocError, OsError, try_box};
 use crate::tree::{EditError, Kind};
 
 /// A failure to parse. It is one word wide, to keep it out of the readers' way. Without
@@ -38,7 +38,7 @@ pub struct Location {
 pub enum ErrorKind {
     /// Text that is not UCL.
     Syntax(Syntax),
-    /// MessagePack or an S-expression that is not well formed.
+    /// Binary input that is not well formed, or passes a limit that has words of its own.
     Binary(Malformed),
     /// A closing brace for a container that began, on this line, without one.
     UnopenedBrace(usize),
@@ -55,6 +55,8 @@ pub enum ErrorKind {
     MergeMismatch,
     /// This limit, of this value, would be passed.
     Limit(Limit, usize),
+    /// Variables make a string pass the limit on its length.
+    ExpandedTooLong,
     /// There is no room for a value.
     Alloc(AllocError),
     /// The parser has failed before.
@@ -70,9 +72,11 @@ pub enum ErrorKind {
     /// This macro would read a file or URL for an untrusted input.
     Untrusted(String),
     /// The file cannot be opened.
-    Open(PathBuf, io::Error),
-    /// The file or descriptor, so described, cannot be read.
-    Read(String, io::Error),
+    Open(PathBuf, OsError),
+    /// The file cannot be read.
+    Read(PathBuf, OsError),
+    /// This descriptor cannot be read.
+    ReadDescriptor(i32, OsError),
     /// The path names a folder or a device.
     NotRegular(PathBuf),
     /// The file includes itself.
@@ -83,8 +87,8 @@ pub enum ErrorKind {
     NotInSearchPath(String),
     /// The URL cannot be fetched.
     Fetch(String, crate::remote::FetchError),
-    /// The file or URL, so described, is not signed by a trusted key.
-    Signature(String, crate::remote::SignError),
+    /// The "file" or "url" of this name is not signed by a trusted key.
+    Signature(&'static str, String, crate::remote::SignError),
     /// A public key cannot be used.
     PublicKey(crate::remote::SignError),
     /// The `key` of an include names a value that is not an object.
@@ -131,6 +135,10 @@ pub enum Syntax {
     MismatchedClose,
     CloseWithoutOpen,
     KeyAfterTop,
+    KeyInArray,
+    ArrayWithoutKey,
+    NamelessMacro,
+    UnfinishedMacro,
     InvalidMacroArguments,
     MissingMacroValue,
     UnfinishedMacroValue,
@@ -167,6 +175,10 @@ impl Syntax {
             Self::MismatchedClose => "unexpected terminating symbol detected",
             Self::CloseWithoutOpen => "end of array or object detected without corresponding start",
             Self::KeyAfterTop => "top object is finished but the parser expects a key",
+            Self::KeyInArray => "key outside of an object",
+            Self::ArrayWithoutKey => "array value without a key",
+            Self::NamelessMacro => "invalid macro name",
+            Self::UnfinishedMacro => "unfinished macro",
             Self::InvalidMacroArguments => "macro arguments parsing error",
             Self::MissingMacroValue => "unexpected end of input while parsing macro value",
             Self::UnfinishedMacroValue => "unterminated macro value, missing '}'",
@@ -176,11 +188,39 @@ impl Syntax {
     }
 }
 
+impl ErrorKind {
+    /// The limit that would be passed, if that is the fault.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::Limit(limit, _) => Some(*limit),
+            Self::ExpandedTooLong => Some(Limit::StringLength),
+            Self::Binary(malformed) => malformed.limit(),
+            _ => None,
+        }
+    }
+}
+
 impl Error {
+    /// An error whose message quotes `text`.
+    #[cold]
+    pub(super) fn quoting(kind: impl FnOnce(String) -> ErrorKind, text: &[u8]) -> Self {
+        printable(text).map_or_else(Self::from, |text| kind(text).into())
+    }
+
+    /// Whether it is a lack of memory, which nothing forgives.
+    pub fn is_out_of_memory(&self) -> bool {
+        self.0.is_none()
+    }
+
     /// What went wrong.
     pub fn kind(&self) -> &ErrorKind {
         static OUT_OF_MEMORY: ErrorKind = ErrorKind::Alloc(AllocError::OutOfMemory);
         self.0.as_ref().map_or(&OUT_OF_MEMORY, |details| &details.kind)
+    }
+
+    /// An error that the caller may pass over, unless it is a lack of memory.
+    pub(super) fn forgivable(self) -> Result<Self, Self> {
+        if self.is_out_of_memory() { Err(self) } else { Ok(self) }
     }
 
     /// Where, unless no input was being read.
@@ -198,9 +238,15 @@ impl Error {
     }
 
     /// Turns the offset into a location, unless an input further in has done so.
-    pub(super) fn locate(mut self, locate: impl FnOnce(usize) -> Location) -> Self {
+    pub(super) fn locate(
+        mut self,
+        locate: impl FnOnce(usize) -> Result<Location, AllocError>,
+    ) -> Self {
         if let Some(details) = self.0.as_mut().filter(|details| details.location.is_none()) {
-            details.location = Some(locate(details.offset.unwrap_or(0)));
+            match locate(details.offset.unwrap_or(0)) {
+                Ok(location) => details.location = Some(location),
+                Err(error) => return error.into(),
+            }
         }
         self
     }
@@ -212,7 +258,8 @@ impl Error {
 
     /// Whether the input may well be right, and is refused for what it would cost.
     pub(super) fn is_about_limits(&self) -> bool {
-        matches!(self.kind(), ErrorKind::Limit(..) | ErrorKind::Alloc(_) | ErrorKind::Untrusted(_))
+        let kind = self.kind();
+        kind.limit().is_some() || matches!(kind, ErrorKind::Alloc(_) | ErrorKind::Untrusted(_))
     }
 
     /// Whether the parser gives up its tree and takes no more input. As in libucl, it keeps
@@ -221,8 +268,10 @@ impl Error {
         use ErrorKind::*;
         match self.kind() {
             Limit(limit, _) => *limit != super::Limit::Chunks,
-            Binary(malformed) => !matches!(malformed, Malformed::NotFirstChunk { .. }),
-            Syntax(_) | UnopenedBrace(_) | DuplicateKey(_) | MergeMismatch => true,
+            Binary(malformed) => !malformed.leaves_no_trace(),
+            Syntax(_) | UnopenedBrace(_) | DuplicateKey(_) | MergeMismatch | ExpandedTooLong => {
+                true
+            }
             Alloc(_) | InvalidMacroName | UnknownMacro(_) | Untrusted(_) | Signature(..) => true,
             _ => false,
         }
@@ -260,16 +309,15 @@ impl From<EditError> for Error {
 }
 
 /// Text from the input, made fit for a message.
-pub(super) fn printable(bytes: &[u8]) -> String {
+pub(super) fn printable(bytes: &[u8]) -> Result<String, AllocError> {
     const LONGEST: usize = 4096;
-    String::from_utf8_lossy(&bytes[..bytes.len().min(LONGEST)]).into_owned()
-}
-
-/// What strerror(3) says, without Rust's "(os error 2)".
-fn reason(error: &io::Error) -> String {
-    let mut text = error.to_string();
-    text.truncate(text.find(" (os error").unwrap_or(text.len()));
-    text
+    let mut text = String::new();
+    for chunk in bytes[..bytes.len().min(LONGEST)].utf8_chunks() {
+        let replacement = if chunk.invalid().is_empty() { "" } else { "\u{fffd}" };
+        text.try_reserve(chunk.valid().len() + replacement.len())?;
+        text.extend([chunk.valid(), replacement]);
+    }
+    Ok(text)
 }
 
 /// The fault alone, without its place.
@@ -288,8 +336,16 @@ impl fmt::Display for ErrorKind {
                 write!(f, "maximum include nesting limit is reached: {}", value.saturating_add(1))
             }
             Self::Limit(Limit::Depth, value) => {
-                write!(f, "objects are nesting too deep (over the depth limit of {value})")
+                write!(f, "data is nested too deep (over the depth limit of {value})")
             }
+            Self::Limit(Limit::Nodes, _) => f.write_str("input has too many elements"),
+            Self::Limit(Limit::TreeBytes, _) => {
+                f.write_str("input requires too much memory to represent")
+            }
+            Self::Limit(Limit::KeyLength | Limit::StringLength, _) => {
+                f.write_str("string is too long")
+            }
+            Self::ExpandedTooLong => f.write_str("string is too long after variables expansion"),
             Self::Limit(limit, value) => write!(f, "over the {limit} limit of {value}"),
             Self::Alloc(AllocError::OutOfMemory) => f.write_str("cannot allocate memory"),
             Self::Alloc(AllocError::TooLarge) => f.write_str("over the 32-bit length limit"),
@@ -301,9 +357,10 @@ impl fmt::Display for ErrorKind {
             Self::PreprocessorFailed => f.write_str("call for external handler failed"),
             Self::Untrusted(name) => write!(f, ".{name} is not allowed in untrusted input"),
             Self::Open(path, error) => {
-                write!(f, "cannot open file {}: {}", path.display(), reason(error))
+                write!(f, "cannot open file {}: {error}", path.display())
             }
-            Self::Read(what, error) => write!(f, "cannot read {what}: {}", reason(error)),
+            Self::Read(path, error) => write!(f, "cannot read file {}: {error}", path.display()),
+            Self::ReadDescriptor(fd, error) => write!(f, "cannot read fd {fd}: {error}"),
             Self::NotRegular(path) => write!(f, "file {} is not a regular file", path.display()),
             Self::SelfInclude(path) => {
                 write!(f, "trying to include the file {} from itself", path.display())
@@ -311,7 +368,7 @@ impl fmt::Display for ErrorKind {
             Self::NoMatch(pattern) => write!(f, "cannot match any files for pattern {pattern}"),
             Self::NotInSearchPath(name) => write!(f, "cannot find file: {name} in search path"),
             Self::Fetch(url, error) => write!(f, "error fetching URL {url}: {error}"),
-            Self::Signature(what, error) => write!(f, "cannot verify {what}: {error}"),
+            Self::Signature(what, name, error) => write!(f, "cannot verify {what} {name}: {error}"),
             Self::PublicKey(error) => error.fmt(f),
             Self::IncludeConflict { key, target, found } => {
                 write!(f, "Conflicting type for key: {key}, asked {target}, has {}", found.name())
@@ -334,8 +391,7 @@ impl fmt::Display for Error {
             return kind.fmt(f);
         };
         let Position { line, column, .. } = position;
-        let name =
-            |unnamed: &'static str| file.as_ref().map_or(unnamed.into(), |f| f.to_string_lossy());
+        let name = |unnamed: &'static str| file.as_deref().unwrap_or(unnamed.as_ref()).display();
         match kind {
             UnopenedBrace(_) => write!(f, "{}:{line} {kind}", name("memory")),
             UnclosedBraces { lines, .. } => lines
@@ -349,7 +405,8 @@ impl fmt::Display for Error {
                 }
             }
             Limit(super::Limit::Chunks, _) => kind.fmt(f),
-            Syntax(_) | DuplicateKey(_) | MergeMismatch | Limit(..) | Alloc(_) => {
+            Syntax(_) | DuplicateKey(_) | MergeMismatch | Limit(..) | ExpandedTooLong
+            | Alloc(_) => {
                 write!(f, "error while parsing {}: ", name("<unknown>"))?;
                 let Some(byte) = byte else { return write!(f, "at the end of chunk: {kind}") };
                 write!(f, "line: {line}, column: {column} - '{kind}', character: ")?;

@@ -2,20 +2,14 @@
 //!
 //! They are read, not mapped, so one that shrinks meanwhile cannot kill the host.
 
-use std::ffi::OsStr;
 use std::fs::File;
-use std::io::{self, Read};
 use std::os::fd::AsRawFd;
 use std::os::unix::ffi::OsStrExt;
-use std::os::unix::fs::{FileExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
 
 use super::{Error, ErrorKind, Result};
-use crate::sys::AllocError;
-
-pub fn path_of(bytes: &[u8]) -> &Path {
-    Path::new(OsStr::from_bytes(bytes))
-}
+use crate::remote::without_password;
+use crate::sys::{self, AllocError, OsError, Reading, TryPush, concat_path, copy_path};
 
 /// Why a file gave no contents.
 pub enum Unavailable {
@@ -30,6 +24,9 @@ impl From<Unavailable> for Error {
     }
 }
 
+/// The outer error is a lack of memory, which must never pass for a missing file.
+type Opening = Result<Result<Opened, Unavailable>>;
+
 /// A regular file that is open.
 pub struct Opened {
     file: File,
@@ -40,17 +37,21 @@ pub struct Opened {
 
 impl Opened {
     /// Opens `path` under the name that it is given.
-    pub fn as_named(path: &Path) -> Result<Self, Unavailable> {
-        let file = open(path, 0).map_err(|e| Unavailable::Unreadable(cannot_open(path, e)))?;
-        Self::check(file, path.into())
+    pub fn as_named(path: &Path) -> Opening {
+        match open(path, 0) {
+            Ok(file) => Self::check(file, copy_path(path)?),
+            Err(error) => Ok(Err(Unavailable::Unreadable(cannot_open(path, error)?))),
+        }
     }
 
-    fn check(file: File, path: PathBuf) -> Result<Self, Unavailable> {
-        match file.metadata() {
+    fn check(file: File, path: PathBuf) -> Opening {
+        Ok(match file.metadata() {
             Ok(metadata) if metadata.is_file() => Ok(Self { file, size: metadata.len(), path }),
-            Ok(_) => Err(Unavailable::Absent(ErrorKind::NotRegular(path).into())),
-            Err(error) => Err(Unavailable::Unreadable(cannot_open(&path, error))),
-        }
+            Ok(_) => {
+                Err(Unavailable::Absent(Error::from(ErrorKind::NotRegular(path)).forgivable()?))
+            }
+            Err(error) => Err(Unavailable::Unreadable(cannot_open(&path, error.into())?)),
+        })
     }
 
     /// Closes the file.
@@ -63,9 +64,10 @@ impl Opened {
         if self.size > limit as u64 {
             return Ok(None);
         }
-        let reader = (&self.file).take((limit as u64).saturating_add(1));
-        let contents = read_all(reader, self.size, || format!("file {}", self.path.display()))?;
-        Ok(Some(contents).filter(|contents| contents.len() <= limit))
+        match sys::read_all(&self.file, Reading::Onwards, self.size, limit) {
+            Ok(contents) => Ok(Some(contents).filter(|contents| contents.len() <= limit)),
+            Err(error) => Err(ErrorKind::Read(copy_path(&self.path)?, not_memory(error)?).into()),
+        }
     }
 }
 
@@ -84,72 +86,65 @@ impl Opener {
         self.real_folders.clear();
     }
 
-    pub fn open(&mut self, path: &Path) -> Result<Opened, Unavailable> {
-        let absent = |error| Unavailable::Absent(cannot_open(path, error));
+    pub fn open(&mut self, path: &Path) -> Opening {
+        let absent = |error| Ok(Err(Unavailable::Absent(cannot_open(path, error)?)));
         match open(path, libc::O_NOFOLLOW) {
-            Err(error) if error.kind() == io::ErrorKind::NotFound => return Err(absent(error)),
+            Err(error @ OsError(libc::ENOENT)) => return absent(error),
             Ok(file) => {
-                if let Some(real) = self.in_real_folder(path) {
+                if let Some(real) = self.in_real_folder(path)? {
                     return Opened::check(file, real);
                 }
             }
             Err(_) => {}
         }
-        Opened::as_named(&path.canonicalize().map_err(absent)?)
+        sys::real_path(path).map_or_else(absent, |real| Opened::as_named(&real))
     }
 
     /// The real path of `path`, whose last part is known to be no link.
-    fn in_real_folder(&mut self, path: &Path) -> Option<PathBuf> {
-        let (folder, name) = (path.parent()?, path.file_name()?);
+    fn in_real_folder(&mut self, path: &Path) -> Result<Option<PathBuf>> {
+        let Some((folder, name)) = path.parent().zip(path.file_name()) else { return Ok(None) };
+        let join = |real: &Path| {
+            let real = real.as_os_str().as_bytes();
+            concat_path(&[real.strip_suffix(b"/").unwrap_or(real), b"/", name.as_bytes()])
+        };
         let same = |(known, _): &&(PathBuf, PathBuf)| known.as_os_str() == folder.as_os_str();
         if let Some((_, real)) = self.real_folders.iter().find(same) {
-            return Some(real.join(name));
+            return Ok(Some(join(real)?));
         }
-        let real = Path::new(".").join(folder).canonicalize().ok()?;
+        let named = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
+        let Ok(real) = sys::real_path(named) else { return Ok(None) };
         if self.real_folders.len() == Self::REMEMBERED {
             self.real_folders.remove(0);
         }
-        self.real_folders.push((folder.into(), real.clone()));
-        Some(real.join(name))
+        let found = join(&real)?;
+        self.real_folders.try_push((copy_path(folder)?, real))?;
+        Ok(Some(found))
     }
 }
 
 /// The contents of a descriptor. As in libucl, a regular file is read from its start and its
 /// offset stays where it is; anything else is read to its end.
 pub fn read_descriptor(file: &File) -> Result<Vec<u8>> {
-    let describe = || format!("fd {}", file.as_raw_fd());
-    let metadata = file.metadata().map_err(|error| ErrorKind::Read(describe(), error))?;
-    if metadata.is_file() {
-        read_all(FromStart { file, offset: 0 }, metadata.len(), describe)
-    } else {
-        read_all(file.take(u64::MAX), 0, describe)
-    }
-}
-
-struct FromStart<'a> {
-    file: &'a File,
-    offset: u64,
-}
-
-impl Read for FromStart<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.file.read_at(buffer, self.offset).inspect(|&count| self.offset += count as u64)
-    }
-}
-
-fn read_all(mut reader: impl Read, size: u64, describe: impl Fn() -> String) -> Result<Vec<u8>> {
-    let mut contents = Vec::new();
-    let room = usize::try_from(size).unwrap_or(usize::MAX).saturating_add(1);
-    contents.try_reserve_exact(room).map_err(AllocError::from)?;
-    reader.read_to_end(&mut contents).map_err(|error| ErrorKind::Read(describe(), error))?;
-    Ok(contents)
+    let contents = file.metadata().map_err(OsError::from).and_then(|metadata| {
+        let how = if metadata.is_file() { Reading::FromStart } else { Reading::Onwards };
+        sys::read_all(file, how, metadata.len(), usize::MAX)
+    });
+    contents.or_else(|error| {
+        Err(ErrorKind::ReadDescriptor(file.as_raw_fd(), not_memory(error)?).into())
+    })
 }
 
 /// Without `O_NONBLOCK`, opening a named pipe would wait for a writer.
-fn open(path: &Path, flags: i32) -> io::Result<File> {
-    File::options().read(true).custom_flags(flags | libc::O_NONBLOCK | libc::O_NOCTTY).open(path)
+fn open(path: &Path, flags: i32) -> Result<File, OsError> {
+    sys::open(path, flags | libc::O_NONBLOCK | libc::O_NOCTTY)
 }
 
-fn cannot_open(path: &Path, error: io::Error) -> Error {
-    ErrorKind::Open(path.into(), error).into()
+/// An include without `url = true` takes a URL for a path.
+fn cannot_open(path: &Path, error: OsError) -> Result<Error> {
+    let path = concat_path(&without_password(path.as_os_str().as_bytes()))?;
+    Error::from(ErrorKind::Open(path, not_memory(error)?)).forgivable()
+}
+
+fn not_memory(error: OsError) -> Result<OsError, AllocError> {
+    if error == OsError(libc::ENOMEM) { Err(AllocError::OutOfMemory) } else { Ok(error) }
 }

@@ -20,6 +20,14 @@ pub enum Limit {
     ExpandedBytes,
     /// How many milliseconds one URL may take.
     FetchMillis,
+    /// How many values may be made, counting those that are then replaced.
+    Nodes,
+    /// How many bytes those may take together: 128 each, and their keys and strings.
+    TreeBytes,
+    /// How many bytes one key may have, as it is written.
+    KeyLength,
+    /// How many bytes one string may have, as it is written and with its variables replaced.
+    StringLength,
 }
 
 impl fmt::Display for Limit {
@@ -31,64 +39,179 @@ impl fmt::Display for Limit {
             Self::IncludedBytes => "included bytes",
             Self::ExpandedBytes => "expanded bytes",
             Self::FetchMillis => "fetch time",
+            Self::Nodes => "nodes",
+            Self::TreeBytes => "tree bytes",
+            Self::KeyLength => "key length",
+            Self::StringLength => "string length",
         })
     }
 }
 
-const COUNT: usize = Limit::FetchMillis as usize + 1;
-const MIB: usize = 1 << 20;
+const COUNT: usize = Limit::StringLength as usize + 1;
+const MIB: u64 = 1 << 20;
+/// What libucl reckons for a node and its place in a container.
+const NODE_BYTES: u64 = size_of::<crate::tree::Node>() as u64 + 64;
+/// The limits that each new value is held against.
+const ON_VALUES: [Limit; 4] =
+    [Limit::KeyLength, Limit::StringLength, Limit::Nodes, Limit::TreeBytes];
+
+impl Limit {
+    /// Its value in a new parser. `None` is no limit.
+    pub(crate) const fn initial(self, untrusted: bool) -> Option<u64> {
+        Some(match (self, untrusted) {
+            (Self::Depth, false) => 1024,
+            (Self::Depth, true) => 128,
+            (Self::Chunks, _) => 16,
+            (Self::Includes, _) => 100_000,
+            (Self::IncludedBytes, _) | (Self::ExpandedBytes, false) => 128 * MIB,
+            (Self::ExpandedBytes, true) => 4 * MIB,
+            (Self::FetchMillis, _) => 30_000,
+            (Self::Nodes | Self::TreeBytes | Self::KeyLength | Self::StringLength, _) => {
+                return None;
+            }
+        })
+    }
+}
+
+/// The text of one value, as the limits see it.
+#[derive(Clone, Copy, Default)]
+pub struct Size {
+    pub key: usize,
+    pub string: usize,
+    /// The bytes that libucl would copy. We copy more, but the same input must pass.
+    pub copied: usize,
+}
+
+impl Size {
+    #[inline(always)]
+    pub fn of_key(len: usize, is_copied: bool) -> Self {
+        Self { key: len, string: 0, copied: (len + 1) * usize::from(is_copied) }
+    }
+
+    #[inline(always)]
+    pub fn of_string(len: usize, is_copied: bool) -> Self {
+        Self { key: 0, string: len, copied: (len + 1) * usize::from(is_copied) }
+    }
+}
+
+impl std::ops::Add for Size {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self {
+            key: self.key + other.key,
+            string: self.string + other.string,
+            copied: self.copied + other.copied,
+        }
+    }
+}
 
 /// The value of each [`Limit`], and how much of the cumulative ones is spent.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
-    maximum: [usize; COUNT],
-    spent: [usize; COUNT],
+    bounds: [Option<u64>; COUNT],
+    /// For [`Limit::TreeBytes`] only the text: the nodes' share follows from their number.
+    spent: [u64; COUNT],
+    /// Whether any of [`ON_VALUES`] is set. Most parsers only count.
+    bounds_values: bool,
 }
 
 impl Default for Limits {
+    #[inline]
     fn default() -> Self {
-        let mut limits = Self { maximum: [0; COUNT], spent: [0; COUNT] };
-        limits.set(Limit::Depth, 1024);
-        limits.set(Limit::Chunks, 16);
-        limits.set(Limit::Includes, 100_000);
-        limits.set(Limit::IncludedBytes, 128 * MIB);
-        limits.set(Limit::ExpandedBytes, 128 * MIB);
-        limits.set(Limit::FetchMillis, 30_000);
-        limits
+        use Limit::*;
+        let mut bounds = [None; COUNT];
+        for limit in [Depth, Chunks, Includes, IncludedBytes, ExpandedBytes, FetchMillis] {
+            bounds[limit as usize] = limit.initial(false);
+        }
+        Self { bounds, spent: [0; COUNT], bounds_values: false }
     }
 }
 
 impl Limits {
-    /// The value of `limit`.
-    pub fn get(&self, limit: Limit) -> usize {
-        self.maximum[limit as usize]
+    /// The value of `limit`, if there is one.
+    #[inline(always)]
+    pub fn bound(&self, limit: Limit) -> Option<u64> {
+        self.bounds[limit as usize]
     }
 
-    pub(super) fn set(&mut self, limit: Limit, value: usize) {
-        self.maximum[limit as usize] = value;
+    /// The value of `limit`, or `usize::MAX` if there is none or it is more.
+    pub fn get(&self, limit: Limit) -> usize {
+        self.bound(limit).and_then(|bound| bound.try_into().ok()).unwrap_or(usize::MAX)
+    }
+
+    pub(super) fn set(&mut self, limit: Limit, bound: Option<u64>) {
+        self.bounds[limit as usize] = bound;
+        self.bounds_values = ON_VALUES.iter().any(|&limit| self.bound(limit).is_some());
     }
 
     /// Lowers the limits to those for input from a stranger.
     pub(super) fn tighten(&mut self) {
-        for (limit, value) in [(Limit::Depth, 128), (Limit::ExpandedBytes, 4 * MIB)] {
-            self.set(limit, self.get(limit).min(value));
+        for limit in [Limit::Depth, Limit::ExpandedBytes] {
+            self.set(limit, self.bound(limit).into_iter().chain(limit.initial(true)).min());
         }
+    }
+
+    /// Whether `amount` is within a limit that is not cumulative.
+    #[inline(always)]
+    pub(super) fn allows(&self, limit: Limit, amount: usize) -> bool {
+        self.bound(limit).is_none_or(|bound| amount as u64 <= bound)
+    }
+
+    pub(super) fn check(&self, limit: Limit, amount: usize) -> Result<()> {
+        if self.allows(limit, amount) { Ok(()) } else { Err(self.exceeded(limit)) }
     }
 
     pub(super) fn remaining(&self, limit: Limit) -> usize {
-        self.get(limit).saturating_sub(self.spent[limit as usize])
+        self.get(limit).saturating_sub(self.spent[limit as usize] as usize)
     }
 
+    #[inline]
     pub(super) fn spend(&mut self, limit: Limit, amount: usize) -> Result<()> {
-        if amount > self.remaining(limit) {
+        let total = self.spent[limit as usize].saturating_add(amount as u64);
+        if self.bound(limit).is_some_and(|bound| total > bound) {
             return Err(self.exceeded(limit));
         }
-        self.spent[limit as usize] += amount;
+        self.spent[limit as usize] = total;
         Ok(())
     }
 
     pub(super) fn refund(&mut self, limit: Limit, amount: usize) {
-        self.spent[limit as usize] -= amount;
+        self.spent[limit as usize] -= amount as u64;
+    }
+
+    /// The first limit that one more value, of this `size`, would pass.
+    #[inline(always)]
+    pub(super) fn passed_by(&self, size: Size) -> Option<Limit> {
+        if !self.bounds_values {
+            return None;
+        }
+        let nodes = self.spent[Limit::Nodes as usize] + 1;
+        let bytes = nodes * NODE_BYTES + self.spent[Limit::TreeBytes as usize] + size.copied as u64;
+        let passes =
+            |limit, amount| self.bound(limit).filter(|&bound| amount > bound).and(Some(limit));
+        passes(Limit::KeyLength, size.key as u64)
+            .or_else(|| passes(Limit::StringLength, size.string as u64))
+            .or_else(|| passes(Limit::Nodes, nodes))
+            .or_else(|| passes(Limit::TreeBytes, bytes))
+    }
+
+    /// Counts a value that [passes](Self::passed_by) no limit.
+    #[inline(always)]
+    pub(super) fn count(&mut self, size: Size) {
+        self.spent[Limit::Nodes as usize] += 1;
+        self.spent[Limit::TreeBytes as usize] += size.copied as u64;
+    }
+
+    /// Counts a value, or fails.
+    #[inline]
+    pub(super) fn admit(&mut self, size: Size) -> Result<()> {
+        if let Some(limit) = self.passed_by(size) {
+            return Err(self.exceeded(limit));
+        }
+        self.count(size);
+        Ok(())
     }
 
     #[cold]

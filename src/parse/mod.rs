@@ -22,16 +22,19 @@ mod options;
 mod origins;
 mod parser;
 mod position;
+#[cfg(test)]
+mod testing;
 mod text;
 mod variables;
 mod warning;
 
+pub use binary::{Dialect, Malformed, SELF_DESCRIBED_CBOR};
 pub use encoding::Encoding;
 pub use error::{Error, ErrorKind, Location, Syntax};
 pub use hooks::{IncludeEvent, MacroCall, Scope};
 pub use limits::{Limit, Limits};
 pub use options::{ChunkOptions, Duplicates, Format, Options};
-pub use origins::{Defeat, Origin, Origins, Place, Source};
+pub use origins::{ByNode, Defeat, Origin, Origins, Place, Source};
 pub use parser::Parser;
 pub use position::Position;
 pub use text::{Conversions, convert, has_stray_quote};

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::comments::Comments;
+use super::comments::{Comments, each_node};
 use super::document::Opening;
 use super::{Defeat, Origins, Place, Result};
 use crate::sys::TryPush;
@@ -24,11 +24,15 @@ pub struct Notes {
     pub source: usize,
     /// For each outranked value that is still being read, the value that beat it.
     winners: Vec<NodeId>,
-    /// Values that left the tree, kept so that no new one takes an address that has notes.
-    retired: Vec<Owned>,
 }
 
 impl Notes {
+    /// Whether there may be something to note about the next value, or to warn of.
+    #[inline(always)]
+    pub fn want_next_value(&self) -> bool {
+        self.origins.is_some() || self.comments.as_ref().is_some_and(Comments::are_waiting)
+    }
+
     #[inline(never)]
     pub fn added(&mut self, value: NodeId, spans: Spans) -> Result<()> {
         if let Some(comments) = &mut self.comments {
@@ -46,7 +50,7 @@ impl Notes {
             origins.close(container, self.source, end);
         }
         match (&mut self.comments, opening) {
-            (Some(comments), Opening::Brace) => comments.flush()?,
+            (Some(comments), Opening::Brace) => comments.closed(container)?,
             (Some(comments), Opening::Section) => comments.set_latest(container),
             _ => {}
         }
@@ -63,14 +67,22 @@ impl Notes {
         Ok(())
     }
 
-    pub fn defeated(&mut self, loser: Owned, winner: NodeId, why: Defeat) -> Result<()> {
-        // libucl reuses the container's node for the scalar, and so its comments.
-        if let (Some(comments), Defeat::MergedOver) = (&mut self.comments, why) {
-            comments.hand_down(loser.get().id(), winner)?;
+    /// Says that `heir` has taken the place of `old`, and gives that back unless it is kept.
+    pub fn replaced(&mut self, old: Owned, heir: NodeId, why: Defeat) -> Result<Option<Owned>> {
+        if let Some(comments) = &mut self.comments {
+            comments.hand_down(old.get().id(), heir)?;
         }
-        match &mut self.origins {
-            Some(origins) => Ok(origins.defeat(loser, winner, why)?),
-            None => self.retire(loser),
+        self.defeated(old, heir, why)
+    }
+
+    /// Origins keep the loser, since callers ask for it.
+    fn defeated(&mut self, loser: Owned, winner: NodeId, why: Defeat) -> Result<Option<Owned>> {
+        if let Some(comments) = &mut self.comments {
+            comments.forget(loser.get())?;
+        }
+        match self.origins.as_mut().filter(|origins| origins.records_values()) {
+            Some(origins) => Ok(origins.defeat(loser, winner, why).map(|()| None)?),
+            None => Ok(Some(loser)),
         }
     }
 
@@ -79,15 +91,22 @@ impl Notes {
         Ok(self.winners.try_push(winner)?)
     }
 
-    pub fn discarded(&mut self, value: Owned) -> Result<()> {
+    /// Says that a value has no place in the tree, and gives it back unless it is kept.
+    pub fn discarded(&mut self, value: Owned) -> Result<Option<Owned>> {
         match self.winners.pop() {
             Some(winner) => self.defeated(value, winner, Defeat::LowerPriority),
-            None => self.retire(value),
+            None => self.forget(value.get()).map(|()| Some(value)),
         }
     }
 
-    pub fn retire(&mut self, value: Owned) -> Result<()> {
-        let retired = self.origins.as_mut().map_or(&mut self.retired, |kept| &mut kept.retired);
-        Ok(retired.try_push(value)?)
+    /// Drops the notes on a value, which would pass to the next one at its address.
+    pub fn forget(&mut self, value: NodeRef<'_>) -> Result<()> {
+        if let Some(comments) = &mut self.comments {
+            comments.forget(value)?;
+        }
+        match &mut self.origins {
+            Some(origins) => each_node(value, |node| origins.forget(node)),
+            None => Ok(()),
+        }
     }
 }

@@ -14,7 +14,7 @@ bitflags::bitflags! {
         const NO_IMPLICIT_ARRAYS = 1 << 3;
         /// Comments are kept.
         const SAVE_COMMENTS = 1 << 4;
-        /// No macros and no variables.
+        /// Macros are read as comments, and variables stay as they are.
         const NO_MACROS = 1 << 5;
         /// `FILENAME` and `CURDIR` are not defined until a file is read.
         const NO_FILE_VARIABLES = 1 << 6;
@@ -28,7 +28,7 @@ pub enum Duplicates {
     /// The higher priority wins. With equal priorities the key has both values.
     #[default]
     Append,
-    /// A container is reopened and added to. A scalar is treated as under `Append`.
+    /// A container is reopened and added to. A scalar, old or new, is treated as under `Append`.
     Merge,
     /// The new value wins.
     Rewrite,
@@ -44,6 +44,8 @@ pub enum Format {
     Text,
     /// MessagePack.
     MessagePack,
+    /// CBOR.
+    Cbor,
     /// A canonical S-expression.
     SExpression,
     /// Whichever the first bytes suggest.
@@ -55,6 +57,7 @@ impl Format {
     pub(crate) fn resolve(self, input: &[u8]) -> Self {
         match (self, input) {
             (Self::Auto, _) if super::Encoding::of(input) != super::Encoding::Plain => Self::Text,
+            (Self::Auto, _) if input.starts_with(super::SELF_DESCRIBED_CBOR) => Self::Cbor,
             (Self::Auto, [0x80..=0xff, ..]) => Self::MessagePack,
             (Self::Auto, [b'(', ..]) => Self::SExpression,
             (Self::Auto, _) => Self::Text,

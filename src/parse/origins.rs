@@ -4,13 +4,18 @@
 //! tree as it was parsed: a node that was added later has none. Recording keeps every input
 //! and every losing value until the parser goes.
 
-use std::collections::HashMap;
 use std::ops::Range;
 use std::path::PathBuf;
+
+use foldhash::fast::FixedState;
+use hashbrown::HashMap;
 
 use super::{Position, Warning, WarningKind};
 use crate::sys::{AllocError, TryPush};
 use crate::tree::{NodeId, NodeRef, Owned};
+
+/// A map from nodes. No input chooses an address, so it needs no random seed.
+pub type ByNode<T> = HashMap<NodeId, T, FixedState>;
 
 /// One input: a chunk, a file or an include.
 #[derive(Debug)]
@@ -52,7 +57,7 @@ pub enum Defeat {
     Rewritten,
     /// It was a copy made by `.inherit`, and the other was written out.
     Inherited,
-    /// It was a container, and the other a scalar under the `merge` strategy.
+    /// It was a container, and the other a scalar of higher priority under the `merge` strategy.
     MergedOver,
 }
 
@@ -79,16 +84,19 @@ pub struct Origins {
     /// Whether only the sources and the warnings are wanted.
     skips_values: bool,
     sources: Vec<Source>,
-    records: HashMap<NodeId, Origin>,
+    records: ByNode<Origin>,
     losers: Vec<(Owned, Defeat)>,
     warnings: Vec<Warning>,
-    /// Values that left the tree, kept so that no new one takes an address that has a record.
-    pub(super) retired: Vec<Owned>,
 }
 
 impl Origins {
     pub(super) fn without_values() -> Self {
         Self { skips_values: true, ..Self::default() }
+    }
+
+    #[inline(always)]
+    pub(super) fn records_values(&self) -> bool {
+        !self.skips_values
     }
 
     /// The inputs, in the order in which they were opened.
@@ -150,6 +158,18 @@ impl Origins {
         self.insert(value, origin)
     }
 
+    /// Drops the record of a value that is about to be freed.
+    pub(super) fn forget(&mut self, value: NodeId) {
+        let overrode = self.records.remove(&value).map(|origin| origin.overrode);
+        for index in overrode.into_iter().flatten() {
+            for loser in self.losers[index].0.get().values() {
+                if let Some(origin) = self.records.get_mut(&loser.id()) {
+                    origin.overridden_by = None;
+                }
+            }
+        }
+    }
+
     /// Extends the latest place of `container` to `end`, if that is in the same source.
     pub(super) fn close(&mut self, container: NodeId, source: usize, end: usize) {
         if let Some(origin) = self.records.get_mut(&container) {
@@ -201,7 +221,8 @@ impl Origins {
         original: NodeRef<'_>,
         at: &Place,
     ) -> Result<(), AllocError> {
-        let mut pending = vec![(copy, original)];
+        let mut pending = Vec::new();
+        pending.try_push((copy, original))?;
         while let Some((copy, original)) = pending.pop() {
             self.derive(copy.id(), original.id(), Some(at))?;
             let repeat = copy.next().zip(original.next());
@@ -213,7 +234,7 @@ impl Origins {
     }
 
     fn insert(&mut self, value: NodeId, origin: Origin) -> Result<(), AllocError> {
-        self.records.try_reserve(1)?;
+        self.records.try_reserve(1).map_err(|_| AllocError::OutOfMemory)?;
         self.records.insert(value, origin);
         Ok(())
     }

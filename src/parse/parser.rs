@@ -6,22 +6,23 @@ use std::path::Path;
 
 use super::chunk::Chunk;
 use super::document::Document;
-use super::files::{Opener, path_of};
+use super::files::Opener;
 use super::hooks::Hooks;
 use super::text::Carried;
-use super::variables::Variables;
+use super::variables::{CURDIR, FILENAME, Variables};
 use super::{ErrorKind, Limit, Limits, Options, Origins, Position, Result};
-use crate::remote::TrustedKeys;
+use crate::remote::{SignError, TrustedKeys};
+use crate::sys::{self, AllocError, TryPush, path_of, try_concat};
 use crate::tree::{Kind, NodeRef, Owned};
-
-pub(super) const FILENAME: &[u8] = b"FILENAME";
-pub(super) const CURDIR: &[u8] = b"CURDIR";
 
 /// Builds one tree from one or more chunks.
 pub struct Parser {
     pub(super) options: Options,
-    pub(super) limits: Limits,
     pub(super) untrusted: bool,
+    /// Whether a macro is a syntax error.
+    pub(super) refuses_macros: bool,
+    /// How many lists of macro arguments this parser is inside.
+    pub(super) argument_depth: usize,
     pub(super) document: Document,
     pub(super) variables: Variables,
     pub(super) hooks: Hooks,
@@ -40,22 +41,15 @@ pub struct Parser {
 
 impl Parser {
     /// A parser that has read nothing.
+    #[inline]
     pub fn new(options: Options) -> Result<Self> {
-        let mut parser = Self::without_variables(options)?;
-        if !options.contains(Options::NO_FILE_VARIABLES) {
-            parser.set_no_file()?;
-        }
-        Ok(parser)
-    }
-
-    pub(super) fn without_variables(options: Options) -> Result<Self> {
-        let limits = Limits::default();
         Ok(Self {
             options,
-            limits,
             untrusted: false,
-            document: Document::new(options, limits.get(Limit::Depth))?,
-            variables: Variables::new()?,
+            refuses_macros: false,
+            argument_depth: 0,
+            document: Document::new(options)?,
+            variables: Variables::new(!options.contains(Options::NO_FILE_VARIABLES)),
             hooks: Hooks::default(),
             keys: TrustedKeys::default(),
             search_path: None,
@@ -71,37 +65,48 @@ impl Parser {
 
     /// The limits in force.
     pub fn limits(&self) -> &Limits {
-        &self.limits
+        &self.document.limits
     }
 
-    /// Changes one limit.
+    /// Changes one limit. `usize::MAX` lifts it.
     pub fn set_limit(&mut self, limit: Limit, value: usize) {
-        self.limits.set(limit, value);
-        self.document.max_depth = self.limits.get(Limit::Depth);
+        self.set_bound(limit, (value < usize::MAX).then_some(value as u64));
+    }
+
+    /// Changes one limit or, with `None`, lifts it.
+    pub fn set_bound(&mut self, limit: Limit, bound: Option<u64>) {
+        self.document.limits.set(limit, bound);
+    }
+
+    /// Gives one limit its first value again, which is lower if the input is untrusted.
+    pub fn reset_limit(&mut self, limit: Limit) {
+        self.set_bound(limit, limit.initial(self.untrusted));
     }
 
     /// From now on the input can name no file or URL, sees no file variable, and has tighter
     /// limits. The caller may still add files.
     pub fn distrust(&mut self) {
         self.untrusted = true;
-        self.variables.take(FILENAME);
-        self.variables.take(CURDIR);
-        self.limits.tighten();
-        self.document.max_depth = self.limits.get(Limit::Depth);
+        self.variables.remove(FILENAME);
+        self.variables.remove(CURDIR);
+        self.document.limits.tighten();
+    }
+
+    /// Makes a macro a syntax error, where [`Options::NO_MACROS`] alone makes it a comment.
+    pub fn refuse_macros(&mut self) {
+        self.refuses_macros = true;
     }
 
     /// From now on, records where each value is written, and warnings.
-    pub fn record_origins(&mut self) {
-        self.document.notes.get_or_insert_default().origins.get_or_insert_default();
+    pub fn record_origins(&mut self) -> Result<()> {
+        self.document.start_notes()?.origins.get_or_insert_default();
+        Ok(())
     }
 
     /// From now on, records the inputs and warnings, but nothing about values.
-    pub fn record_warnings(&mut self) {
-        self.document
-            .notes
-            .get_or_insert_default()
-            .origins
-            .get_or_insert_with(Origins::without_values);
+    pub fn record_warnings(&mut self) -> Result<()> {
+        self.document.start_notes()?.origins.get_or_insert_with(Origins::without_values);
+        Ok(())
     }
 
     /// What [`Self::record_origins`] has recorded.
@@ -118,7 +123,7 @@ impl Parser {
     pub fn set_variable(&mut self, name: &[u8], value: Option<&[u8]>) -> Result<()> {
         match value {
             Some(value) => self.variables.set(name, value)?,
-            None => drop(self.variables.take(name)),
+            None => self.variables.remove(name),
         }
         Ok(())
     }
@@ -126,7 +131,7 @@ impl Parser {
     /// Names the file that the next chunks come from, for errors and the file variables.
     pub fn set_file(&mut self, path: &Path) -> Result<()> {
         let name = path.as_os_str().as_bytes();
-        self.file = CString::new(name).ok();
+        self.file = sys::c_string(name)?;
         if !self.untrusted {
             self.variables.set(FILENAME, name)?;
             self.variables.set(CURDIR, folder_of(path).as_os_str().as_bytes())?;
@@ -140,8 +145,7 @@ impl Parser {
             return Ok(());
         }
         self.variables.set(FILENAME, b"undef")?;
-        let folder = std::env::current_dir().ok();
-        self.set_variable(CURDIR, folder.as_ref().map(|folder| folder.as_os_str().as_bytes()))
+        self.set_variable(CURDIR, sys::current_folder()?.as_deref())
     }
 
     /// The file being read, or else the last one that was added.
@@ -154,19 +158,22 @@ impl Parser {
     }
 
     /// Sets the folders in which includes are looked for.
-    pub fn set_search_path(&mut self, folders: Vec<Vec<u8>>) {
-        self.search_path = Some(folders);
+    pub fn set_search_path<'f>(&mut self, folders: impl Iterator<Item = &'f [u8]>) -> Result<()> {
+        self.search_path = Some(copy_each(folders)?);
+        Ok(())
     }
 
     /// [`Self::set_search_path`] from the strings in an array.
-    pub fn set_search_path_from(&mut self, array: NodeRef<'_>) {
-        let folders = array.children().filter_map(NodeRef::as_bytes);
-        self.set_search_path(folders.map(<[u8]>::to_vec).collect());
+    pub fn set_search_path_from(&mut self, array: NodeRef<'_>) -> Result<()> {
+        self.set_search_path(array.children().filter_map(NodeRef::as_bytes))
     }
 
     /// Trusts includes that are signed with this PEM public key.
     pub fn trust_key(&mut self, pem: &[u8]) -> Result<()> {
-        self.keys.add_pem(pem).map_err(|error| ErrorKind::PublicKey(error).into())
+        self.keys.add_pem(pem).map_err(|error| match error {
+            SignError::OutOfMemory => AllocError::OutOfMemory.into(),
+            _ => ErrorKind::PublicKey(error).into(),
+        })
     }
 
     /// The tree so far, whatever has gone wrong.
@@ -205,6 +212,14 @@ impl Parser {
     pub fn open_object(&self, depth: usize) -> Option<NodeRef<'_>> {
         self.open_containers().take_while(|open| open.kind() == Kind::Object).nth(depth)
     }
+}
+
+pub(super) fn copy_each<'t>(texts: impl Iterator<Item = &'t [u8]>) -> Result<Vec<Vec<u8>>> {
+    let mut copies = Vec::new();
+    for text in texts {
+        copies.try_push(try_concat(&[text])?)?;
+    }
+    Ok(copies)
 }
 
 /// What dirname(3) gives.

@@ -17,11 +17,14 @@ impl Position {
 
     /// The position of `offset` in `text`. Going forwards from `self` reads only what lies
     /// between, so asking again and again stays linear.
-    #[inline(never)]
+    #[inline]
     pub fn seek(self, text: &[u8], offset: usize) -> Self {
         let offset = offset.min(text.len());
         let from = if self.offset <= offset { self } else { Self::START };
         let passed = &text[from.offset..offset];
+        if passed.is_empty() {
+            return from;
+        }
         match memchr::memrchr(b'\n', passed) {
             None => Self { line: from.line, column: from.column + passed.len(), offset },
             Some(last) => Self {

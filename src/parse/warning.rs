@@ -33,6 +33,8 @@ pub enum WarningKind {
     DigitEscape,
     /// This optional file was not there. Often meant, so only a note.
     SkippedInclude(String),
+    /// This macro is passed over, with its arguments and its value, since macros are off.
+    SkippedMacro(String),
 }
 
 impl WarningKind {
@@ -53,6 +55,7 @@ impl WarningKind {
                 "an include takes the booleans try, glob, prefix, url and sign, the integer \
                  priority, key, target, path, and duplicate = append, merge, rewrite or error"
             }
+            Self::SkippedMacro(_) => "a key that starts with a dot needs double quotes",
             Self::UnknownVariable(_) | Self::SkippedInclude(_) => return None,
         })
     }
@@ -70,6 +73,7 @@ impl fmt::Display for WarningKind {
             Self::UnknownVariable(name) => write!(f, "variable `{name}` is not defined"),
             Self::NotUtf8 => f.write_str("these bytes are not UTF-8"),
             Self::DigitEscape => f.write_str("`\\d` in a pattern is the letter d, not a digit"),
+            Self::SkippedMacro(name) => write!(f, "macros are off, so `.{name}` is skipped"),
             Self::SkippedInclude(path) => write!(f, "optional file `{path}` is skipped"),
         }
     }

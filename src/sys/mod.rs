@@ -5,8 +5,10 @@
 mod buffer;
 #[cfg(feature = "url")]
 pub mod curl;
+mod files;
 mod folder;
 mod glob;
+mod message;
 #[cfg(feature = "sign")]
 pub mod openssl;
 mod pages;
@@ -14,8 +16,13 @@ mod random;
 mod shared;
 
 pub use buffer::{Buffer, copy_bytes};
+pub use files::{
+    OsError, Reading, c_string, concat_path, copy_path, current_folder, open, path_of, read_all,
+    real_path,
+};
 pub use folder::{PathRoom, working_folder};
 pub use glob::glob;
+pub use message::c_message;
 pub use pages::{HUGE_PAGE, map_huge_page, unmap};
 pub use random::SecretState;
 pub use shared::Shared;

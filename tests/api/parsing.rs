@@ -22,6 +22,7 @@ fn each_option_has_its_effect() {
     assert_eq!(failure(new().duplicates(Duplicates::Error), "a=1;a=2"), ErrorKind::Conflict);
     assert_eq!(read(new().variable("V", "x").macros(false), "a = $V"), r#"{"a":"$V"}"#);
     assert_eq!(failure(new().macros(false), ".priority 1\n"), ErrorKind::Syntax);
+    assert_eq!(read(new().skip_macros(true), ".priority 1\na = $CURDIR"), r#"{"a":"$CURDIR"}"#);
     assert_eq!(failure(new().trust_key("no key"), ""), ErrorKind::Signature);
 }
 
@@ -115,4 +116,39 @@ fn formats_are_told_apart() {
 fn an_error_displays_no_control_character() {
     let error = Parser::new().parse(".a\x1b[0m x").unwrap_err();
     assert_eq!(error.to_string(), "1:7: unknown macro: 'a\\u{1b}[0m'");
+}
+
+#[test]
+fn a_limit_on_values_is_named_in_every_format() {
+    let inputs: [(_, &[u8]); 3] = [
+        (InputFormat::Text, b"key = [text]"),
+        (InputFormat::MessagePack, b"\x81\xa3key\x91\xa4text"),
+        (InputFormat::Cbor, b"\xa1\x63key\x81\x64text"),
+    ];
+    for (format, input) in inputs {
+        assert_eq!(InputFormat::detect(input), format);
+        let parser = Parser::new().format(format);
+        assert_eq!(json(parser.parse(input).unwrap().root()), r#"{"key":["text"]}"#);
+        for limit in
+            [Limit::Depth, Limit::Nodes, Limit::TreeBytes, Limit::KeyLength, Limit::StringLength]
+        {
+            let error = parser.clone().limit(limit, 1).parse(input).unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::Limit(limit));
+        }
+    }
+}
+
+#[test]
+fn text_that_starts_as_a_map_of_cbor_does_is_text() {
+    assert_eq!(InputFormat::detect(b"\xa3 = 1"), InputFormat::Text);
+    assert_eq!(InputFormat::detect(b"\xd9\xd9\xf7\x81\x01"), InputFormat::Cbor);
+}
+
+#[test]
+fn one_letter_is_a_boolean_only_for_pkg() {
+    let expected = match cfg!(feature = "pkg-booleans") {
+        true => r#"[true,true,false,false,"x","y",1,0]"#,
+        false => r#"["y","T","N","f","x","y",1,0]"#,
+    };
+    assert_eq!(read(Parser::new(), r#"[y, T , N, f, x, "y", 1, 0]"#), expected);
 }

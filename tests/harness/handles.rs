@@ -15,6 +15,7 @@ pub enum Syntax {
     MessagePack,
     SExpression,
     Auto,
+    Cbor,
 }
 
 /// `enum ucl_emitter`.

@@ -118,3 +118,13 @@ fn the_output_is_untouched_unless_all_is_well() {
         assert_eq!(files.read(out), "{\"a\":2,\"b\":3}\n");
     }
 }
+
+#[test]
+fn cbor_is_written_and_read() {
+    assert_eq!(piped("convert -f cbor", "a = [1]").bytes, b"\xa1\x61a\x81\x01");
+    let files = Sandbox::with(&[]);
+    std::fs::write(files.path("map"), b"\xa1\x61a\x81\x01").unwrap();
+    std::fs::write(files.path("array"), b"\x81\x01").unwrap();
+    assert_eq!(files.ucl("get a.0 map").ok(), "1\n");
+    assert_eq!(files.ucl("convert array --from cbor -f compact_json").ok(), "[1]\n");
+}

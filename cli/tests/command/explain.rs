@@ -45,7 +45,7 @@ fn each_way_to_lose_is_named() {
         &explained("duplicate=rewrite"),
         &["o = \"x\"", "came later, under duplicate=rewrite"],
     );
-    assert_has(&explained("duplicate=merge"), &["o = \"x\"", "a scalar replaces a container"]);
+    assert_has(&explained("duplicate=merge, priority=1"), &["o = \"x\"", "replaces a container"]);
     let inherited = piped("explain d.a", "b { a = 1 }\nd {\n.inherit \"b\"\na = 2 }").ok();
     assert_has(
         &inherited,

@@ -17,6 +17,7 @@ fn it_writes_libucl_s_bytes() {
         assert_eq!(tool(&files, flags, "a [nan]; b = $CURDIR").ok(), expected);
     }
     assert_eq!(tool(&files, "-f msgpack", "a = 1").bytes, b"\x81\xa1a\x01");
+    assert_eq!(tool(&files, "-f cbor", "a = 1").bytes, b"\xa1\x61a\x01");
 }
 
 #[test]
@@ -38,9 +39,17 @@ fn it_writes_into_the_file_that_is_there() {
 }
 
 #[test]
+fn it_warns_of_each_macro_that_it_skips() {
+    let files = Sandbox::with(&[("part", "a = 1")]);
+    let ran = tool(&files, "-f compact_json", ".include \"part\"\nb = 2\n");
+    assert_eq!(ran.out, "{\"b\":2}\n");
+    assert_has(&ran.err, &["warning", "`.include` is skipped"]);
+}
+
+#[test]
 fn it_fails_in_libucl_s_words() {
     let files = Sandbox::with(&[("part", "a = 1"), ("s", "required [a]")]);
-    assert_has(&tool(&files, "", ".include \"part\"").says(1), &["Failed to parse input file: "]);
+    assert_has(&tool(&files, "", "a {").says(1), &["Failed to parse input file: "]);
     assert_has(&tool(&files, "-s absent", "").says(1), &["Failed to parse schema file: "]);
     assert_has(
         &tool(&files, "-s s", "b = 1").says(1),

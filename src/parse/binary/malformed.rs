@@ -5,15 +5,41 @@
 
 use std::fmt;
 
-use crate::parse::{Error, ErrorKind};
+use super::cbor;
+use crate::parse::{Error, ErrorKind, Limit};
 
-/// What is wrong with MessagePack or an S-expression.
+/// One of the binary formats. It displays as libucl's messages name it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    MessagePack,
+    Cbor,
+    SExpression,
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::MessagePack => "msgpack",
+            Self::Cbor => "cbor",
+            Self::SExpression => "csexp",
+        })
+    }
+}
+
+/// What is wrong with binary input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Malformed {
     /// The parser has a tree already; `inside` if a container of it is open.
-    NotFirstChunk { inside: bool },
+    NotFirstChunk { dialect: Dialect, inside: bool },
     /// The containers of this format nest deeper than this limit.
-    TooDeep(&'static str, usize),
+    TooDeep(Dialect, usize),
+    /// A key of this length, which is over the limit.
+    LongKey(Dialect, usize),
+    /// The same for a string.
+    LongString(Dialect, usize),
+
+    /// A fault that only CBOR can have.
+    Cbor(cbor::Fault),
 
     /// A small integer at the top.
     BadTop,
@@ -35,6 +61,8 @@ pub enum Malformed {
     ShortValue(u8, usize),
     /// A key with this first byte, which is no string's.
     BadKey(u8),
+    /// An unsigned integer that is too large for a signed one.
+    HugeInteger(u64),
     /// A container as a key.
     ContainerAsKey,
     /// A container lacks entries, or has an extension value for one.
@@ -61,6 +89,27 @@ pub enum Malformed {
 }
 
 impl Malformed {
+    /// The limit that the input passes, if that is all that is wrong.
+    pub fn limit(self) -> Option<Limit> {
+        match self {
+            Self::TooDeep(..) => Some(Limit::Depth),
+            Self::LongKey(..) => Some(Limit::KeyLength),
+            Self::LongString(..) => Some(Limit::StringLength),
+            _ => None,
+        }
+    }
+
+    /// Whether the parser is left as it was before the input.
+    pub fn leaves_no_trace(self) -> bool {
+        use Malformed::*;
+        match self {
+            TooDeep(dialect, _) | LongKey(dialect, _) | LongString(dialect, _) => {
+                dialect == Dialect::Cbor
+            }
+            other => matches!(other, NotFirstChunk { .. } | Cbor(_)),
+        }
+    }
+
     #[cold]
     pub(super) fn at(self, offset: usize) -> Error {
         Error::from(ErrorKind::Binary(self)).at(offset)
@@ -84,11 +133,28 @@ impl fmt::Display for Malformed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const STOPPED: &str = "invalid state machine finishing state";
         match *self {
-            Self::NotFirstChunk { inside: true } | Self::ContainerAsKey => {
+            Self::NotFirstChunk { dialect: Dialect::Cbor, inside } => f.write_str(match inside {
+                true => "cbor cannot continue inside a container opened by another parser",
+                false => {
+                    "cbor documents cannot be concatenated: the parser already holds a top level object"
+                }
+            }),
+            Self::NotFirstChunk { inside: true, .. } | Self::ContainerAsKey => {
                 f.write_str("cannot insert object with no key")
             }
             Self::NotFirstChunk { .. } => f.write_str("a binary chunk cannot follow another chunk"),
-            Self::TooDeep(what, limit) => write!(f, "{what} too deep (over {limit})"),
+            Self::TooDeep(Dialect::SExpression, limit) => {
+                write!(f, "csexp nesting too deep (over {limit})")
+            }
+            Self::TooDeep(dialect, limit) => {
+                write!(f, "{dialect} containers are nested too deep (over {limit})")
+            }
+            Self::LongKey(dialect, len) => write!(f, "{dialect} key is too long: {len}"),
+            Self::LongString(dialect, len) => write!(f, "{dialect} string is too long: {len}"),
+            Self::Cbor(fault) => fault.fmt(f),
+            Self::HugeInteger(value) => {
+                write!(f, "msgpack integer does not fit into int64: {value}")
+            }
             Self::BadTop => f.write_str("bad top level object for msgpack"),
             Self::ScalarAtTop { ended: false } => f.write_str("invalid state machine state"),
             Self::ScalarAtTop { ended: true } => write!(f, "{STOPPED}: 8"),

@@ -1,21 +1,26 @@
-//! The readers of the binary formats. Neither believes a length before the bytes are there.
+//! The readers of the binary formats. None believes a length before the bytes are there.
 
+mod cbor;
+mod items;
 mod malformed;
 mod msgpack;
 mod sexp;
 
-pub use malformed::Malformed;
+pub use cbor::{SELF_DESCRIBED_CBOR, read as read_cbor};
+pub use malformed::{Dialect, Malformed};
 pub use msgpack::read as read_msgpack;
 pub use sexp::read as read_sexp;
 
 use super::document::{Frame, Opening};
-use super::{Parser, Result};
+use super::limits::Size;
+use super::{Limit, Parser, Result};
 
 impl Parser {
     /// A binary chunk is a whole document, which cannot be joined to another.
-    fn begin_binary(&mut self) -> Result<()> {
+    fn begin_binary(&mut self, dialect: Dialect) -> Result<()> {
         if !self.carried.is_fresh() {
-            return Err(Malformed::NotFirstChunk { inside: self.document.tree.depth() > 0 }.at(0));
+            let inside = self.document.tree.depth() > 0;
+            return Err(Malformed::NotFirstChunk { dialect, inside }.at(0));
         }
         self.carried.finish();
         Ok(())
@@ -24,5 +29,24 @@ impl Parser {
     #[inline(always)]
     fn binary_frame(&self, offset: usize) -> Frame {
         Frame { opening: Opening::Brace, chunk: self.chunk.number, offset, guest_braces: 0 }
+    }
+
+    /// The document checks this too, but in the words for text.
+    fn check_binary_depth(&self, dialect: Dialect, at: usize) -> Result<()> {
+        let limit = self.document.limits.get(Limit::Depth);
+        if self.document.may_open(1) {
+            Ok(())
+        } else {
+            Err(Malformed::TooDeep(dialect, limit).at(at))
+        }
+    }
+
+    /// The same for the lengths of a key and a string.
+    fn check_binary_size(&self, dialect: Dialect, size: Size, at: usize) -> Result<()> {
+        match self.document.limits.passed_by(size) {
+            Some(Limit::KeyLength) => Err(Malformed::LongKey(dialect, size.key).at(at)),
+            Some(Limit::StringLength) => Err(Malformed::LongString(dialect, size.string).at(at)),
+            _ => Ok(()),
+        }
     }
 }

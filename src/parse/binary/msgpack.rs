@@ -1,19 +1,10 @@
 //! MessagePack, with a container at the top and strings for keys.
 
-use super::Malformed;
-use crate::parse::document::Entry;
+use super::items::{self, Item, Spelling, number};
+use super::{Dialect, Malformed};
 use crate::parse::{Error, Parser, Result};
-use crate::sys::TryPush;
-use crate::tree::{Content, Flags, Kind};
-
-/// One value, or the header of a container.
-struct Item<'a> {
-    content: Content<'a>,
-    flags: Flags,
-    /// How many entries follow, if it is a container.
-    entries: u32,
-    end: usize,
-}
+use crate::sys::Buffer;
+use crate::tree::{Content, Kind};
 
 /// What an item is read as, which decides the wording of a fault.
 #[derive(Clone, Copy)]
@@ -23,81 +14,43 @@ enum Purpose {
     Value,
 }
 
-#[inline(never)]
 pub fn read(parser: &mut Parser, input: &[u8]) -> Result<usize> {
-    parser.begin_binary()?;
-    let top = item(input, 0).filter(|top| top.content.kind().is_container());
-    let top = top.ok_or_else(|| explain(input, 0, Purpose::Top))?;
-    check_container(parser, input, &top, 0)?;
-    let frame = parser.binary_frame(0);
-    parser.document.start(&parser.entry(top.content, 0..top.end), Some(frame))?;
-
-    let (mut outer, priority) = (Vec::new(), parser.chunk.options.priority);
-    let (mut at, mut left, mut in_map) = (top.end, top.entries, top.content.kind() == Kind::Object);
-    loop {
-        if left == 0 {
-            parser.document.close(at)?;
-            let Some(resumed) = outer.pop() else { break };
-            (left, in_map) = resumed;
-            continue;
-        }
-        left -= 1;
-        let (key_at, mut key) = (at, None);
-        if in_map {
-            let (text, end) =
-                key_item(input, at).ok_or_else(|| explain(input, at, Purpose::Key))?;
-            (key, at) = (Some(text), end);
-        }
-        let value = item(input, at).ok_or_else(|| explain(input, at, Purpose::Value))?;
-        let (content, flags) = (value.content, value.flags.with_priority(priority));
-        let added = if content.kind().is_container() {
-            check_container(parser, input, &value, at)?;
-            outer.try_push((left, in_map))?;
-            (left, in_map) = (value.entries, content.kind() == Kind::Object);
-            let frame = parser.binary_frame(at);
-            parser.document.open_quickly(key, content.kind(), flags, frame)
-        } else {
-            parser.document.add_quickly(key, content, flags)
-        };
-        if added.is_none() {
-            add_by_the_whole_rule(parser, input, key_at, at).map_err(|error| error.at(key_at))?;
-        }
-        at = value.end;
-    }
-    if at < input.len() {
-        return Err(Malformed::Trailing.at(at));
-    }
-    Ok(at)
+    parser.begin_binary(Dialect::MessagePack)?;
+    items::read::<MessagePack>(parser, input)
 }
 
-/// Reads the entry again, so that the loop need keep none of it in memory for this call.
-#[inline(never)]
-fn add_by_the_whole_rule(
-    parser: &mut Parser,
-    input: &[u8],
-    key_at: usize,
-    at: usize,
-) -> Result<()> {
-    let key = key_item(input, key_at).filter(|_| key_at < at).map(|(text, _)| text);
-    let value = item(input, at).ok_or_else(|| explain(input, at, Purpose::Value))?;
-    let entry = parser.entry(value.content, at..value.end);
-    let entry = Entry { key, key_span: key_at..at, flags: entry.flags | value.flags, ..entry };
-    if value.content.kind().is_container() {
-        let frame = parser.binary_frame(at);
-        parser.document.open(entry, frame)
-    } else {
-        parser.document.add(entry)
-    }
-}
+struct MessagePack;
 
-#[inline(always)]
-fn check_container(parser: &Parser, input: &[u8], header: &Item<'_>, at: usize) -> Result<()> {
-    if header.entries > 0 && header.end == input.len() {
-        return Err(Malformed::MissingEntries(header.entries).at(at));
+/// Every item that is well formed is a usual one.
+impl Spelling for MessagePack {
+    const DIALECT: Dialect = Dialect::MessagePack;
+
+    #[inline(always)]
+    fn usual_key(input: &[u8], at: usize) -> Option<(&[u8], usize)> {
+        key_item(input, at)
     }
-    let limit = parser.document.max_depth;
-    let too_deep = |_| Malformed::TooDeep("msgpack containers are nested", limit).at(at);
-    parser.document.check_depth(1).map_err(too_deep)
+
+    #[inline(always)]
+    fn usual_value(input: &[u8], at: usize) -> Option<Item<'_>> {
+        item(input, at)
+    }
+
+    fn top(input: &[u8]) -> Result<Item<'_>> {
+        let top = item(input, 0).filter(|top| top.content.kind().is_container());
+        top.ok_or_else(|| explain(input, 0, Purpose::Top))
+    }
+
+    fn key<'a>(input: &'a [u8], at: usize, _: &'a mut Buffer) -> Result<(&'a [u8], usize)> {
+        key_item(input, at).ok_or_else(|| explain(input, at, Purpose::Key))
+    }
+
+    fn value<'a>(input: &'a [u8], at: usize, _: bool, _: &'a mut Buffer) -> Result<Item<'a>> {
+        item(input, at).ok_or_else(|| explain(input, at, Purpose::Value))
+    }
+
+    fn end_mark(_: &[u8], _: usize) -> Option<usize> {
+        None
+    }
 }
 
 /// The key at `at` and its end, unless [`explain`] has something to say.
@@ -117,30 +70,31 @@ fn key_item(input: &[u8], at: usize) -> Option<(&[u8], usize)> {
 #[inline(always)]
 fn item(input: &[u8], at: usize) -> Option<Item<'_>> {
     let marker = *input.get(at)?;
-    let made = move |content, entries: u64, width: usize| {
-        Some(Item { content, flags: Flags::empty(), entries: entries as u32, end: at + 1 + width })
+    let scalar = move |content, width: usize| Some(Item::scalar(content, at + 1 + width));
+    let container = move |kind, count: u64, width: usize| {
+        let end = at + 1 + width;
+        (end < input.len() || count == 0).then(|| Item::container(kind, count, end))
     };
     match marker {
-        0x00..=0x7f | 0xe0..=0xff => made(Content::int(marker.cast_signed().into()), 0, 0),
-        0x80..=0x8f => made(Content::empty(Kind::Object), (marker & 0xf).into(), 0),
-        0x90..=0x9f => made(Content::empty(Kind::Array), (marker & 0xf).into(), 0),
+        0x00..=0x7f | 0xe0..=0xff => scalar(Content::int(marker.cast_signed().into()), 0),
+        0x80..=0x8f => container(Kind::Object, (marker & 0xf).into(), 0),
+        0x90..=0x9f => container(Kind::Array, (marker & 0xf).into(), 0),
         0xa0..=0xbf | 0xc4..=0xc6 | 0xd9..=0xdb => {
             let (text, end) = key_item(input, at)?;
-            let flags = if matches!(marker, 0xc4..=0xc6) { Flags::BINARY } else { Flags::empty() };
-            Some(Item { content: Content::string(text), flags, entries: 0, end })
+            Some(Item::string(text, matches!(marker, 0xc4..=0xc6), end))
         }
-        0xc0 => made(Content::empty(Kind::Null), 0, 0),
-        0xc2 | 0xc3 => made(Content::boolean(marker == 0xc3), 0, 0),
-        0xca => made(Content::float(f32::from_bits(number(input, at, 4)? as u32).into()), 0, 4),
-        0xcb => made(Content::float(f64::from_bits(number(input, at, 8)?)), 0, 8),
-        0xcc => made(Content::int(unsigned(input, at, 1)?), 0, 1),
-        0xcd => made(Content::int(unsigned(input, at, 2)?), 0, 2),
-        0xce => made(Content::int(unsigned(input, at, 4)?), 0, 4),
-        0xcf => made(Content::int(unsigned(input, at, 8)?), 0, 8),
-        0xd0..=0xd3 => made(Content::int(signed(input, at, width(marker))?), 0, width(marker)),
+        0xc0 => scalar(Content::empty(Kind::Null), 0),
+        0xc2 | 0xc3 => scalar(Content::boolean(marker == 0xc3), 0),
+        0xca => scalar(Content::float(f32::from_bits(number(input, at, 4)? as u32).into()), 4),
+        0xcb => scalar(Content::float(f64::from_bits(number(input, at, 8)?)), 8),
+        0xcc => scalar(Content::int(unsigned(input, at, 1)?), 1),
+        0xcd => scalar(Content::int(unsigned(input, at, 2)?), 2),
+        0xce => scalar(Content::int(unsigned(input, at, 4)?), 4),
+        0xcf => scalar(Content::int(unsigned(input, at, 8)?), 8),
+        0xd0..=0xd3 => scalar(Content::int(signed(input, at, width(marker))?), width(marker)),
         0xdc..=0xdf => {
             let kind = if marker < 0xde { Kind::Array } else { Kind::Object };
-            made(Content::empty(kind), number(input, at, width(marker))?, width(marker))
+            container(kind, number(input, at, width(marker))?, width(marker))
         }
         0xc1 | 0xc7..=0xc9 | 0xd4..=0xd8 => None,
     }
@@ -159,26 +113,15 @@ fn width(marker: u8) -> usize {
     }
 }
 
-/// A uint64 wraps, as in libucl.
 #[inline(always)]
 fn unsigned(input: &[u8], at: usize, width: usize) -> Option<i64> {
-    number(input, at, width).map(u64::cast_signed)
+    number(input, at, width)?.try_into().ok()
 }
 
 #[inline(always)]
 fn signed(input: &[u8], at: usize, width: usize) -> Option<i64> {
     let unused = 64 - 8 * width;
-    Some((unsigned(input, at, width)? << unused) >> unused)
-}
-
-/// The big-endian number of one to eight bytes after the marker at `at`.
-#[inline(always)]
-fn number(input: &[u8], at: usize, width: usize) -> Option<u64> {
-    let rest = input.get(at + 1..)?;
-    match rest.first_chunk() {
-        Some(word) => Some(u64::from_be_bytes(*word) >> (64 - 8 * width)),
-        None => Some(rest.get(..width)?.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte))),
-    }
+    Some((number(input, at, width)?.cast_signed() << unused) >> unused)
 }
 
 /// Why the item at `at` is of no use.
@@ -205,12 +148,15 @@ fn explain(input: &[u8], at: usize, purpose: Purpose) -> Error {
         _ if remaining - usize::from(has_length) < width => {
             Malformed::ShortHeader { remaining: remaining - usize::from(has_length), needed: width }
         }
+        _ if is_container && ended && len > 0 => Malformed::MissingEntries(len as u32),
         Purpose::Top => Malformed::ScalarAtTop { ended },
-        Purpose::Key if is_container && ended && len > 0 => Malformed::MissingEntries(len as u32),
         Purpose::Key if is_container => Malformed::ContainerAsKey,
         Purpose::Key if ended => Malformed::MissingKey,
         Purpose::Key if is_string => Malformed::ShortKey,
         Purpose::Key => Malformed::BadKey(marker),
+        Purpose::Value if marker == 0xcf => {
+            Malformed::HugeInteger(number(input, at, width).unwrap_or(0))
+        }
         Purpose::Value if ended && len > 0 => Malformed::MissingValue,
         Purpose::Value if is_extension && remaining - header > len => Malformed::Incomplete,
         Purpose::Value => Malformed::ShortValue(marker, len),

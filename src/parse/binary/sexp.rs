@@ -1,8 +1,9 @@
 //! Canonical S-expressions: lists of binary strings, such as `(3:abc(1:d))`.
 
-use super::Malformed;
+use super::{Dialect, Malformed};
 use crate::parse::document::Entry;
-use crate::parse::{Parser, Result};
+use crate::parse::limits::Size;
+use crate::parse::{Options, Parser, Result};
 use crate::tree::{Content, Flags, Kind, Owned};
 
 pub fn read(parser: &mut Parser, input: &[u8]) -> Result<usize> {
@@ -11,11 +12,11 @@ pub fn read(parser: &mut Parser, input: &[u8]) -> Result<usize> {
     {
         return Err(Malformed::BadStart(first).at(0));
     }
-    parser.begin_binary()?;
+    parser.begin_binary(Dialect::SExpression)?;
     let (mut at, mut last_len) = (0, 0);
     while let Some(&byte) = input.get(at) {
         match byte {
-            b'(' => open_list(parser, at)?,
+            b'(' => open_list(parser, at).map_err(|error| error.at(at))?,
             b')' if parser.document.tree.depth() == 0 => {
                 return Err(
                     Malformed::BadLength { len: last_len, remaining: input.len() - at }.at(at)
@@ -27,7 +28,11 @@ pub fn read(parser: &mut Parser, input: &[u8]) -> Result<usize> {
                 if parser.document.tree.depth() == 0 {
                     return Err(Malformed::AtomOutsideList.at(at));
                 }
-                parser.document.add(entry(Content::string(text), Flags::BINARY, at, end))?;
+                let size =
+                    Size::of_string(text.len(), !parser.options.contains(Options::ZERO_COPY));
+                parser.check_binary_size(Dialect::SExpression, size, at)?;
+                let atom = Entry { size, ..entry(Content::string(text), Flags::BINARY, at, end) };
+                parser.document.add(atom).map_err(|error| error.at(at))?;
                 (at, last_len) = (end, text.len());
                 if at == input.len() {
                     return Err(Malformed::UnclosedList.at(at));
@@ -47,18 +52,20 @@ pub fn read(parser: &mut Parser, input: &[u8]) -> Result<usize> {
 
 /// As in libucl, the values have no priority.
 fn entry(content: Content<'_>, flags: Flags, start: usize, end: usize) -> Entry<'_> {
-    Entry { key: None, content, flags, key_span: 0..0, span: start..end }
+    Entry { key: None, content, flags, size: Size::default(), key_span: 0..0, span: start..end }
 }
 
 fn open_list(parser: &mut Parser, at: usize) -> Result<()> {
+    parser.check_binary_depth(Dialect::SExpression, at)?;
     let (frame, document) = (parser.binary_frame(at), &mut parser.document);
-    let too_deep = |_| Malformed::TooDeep("csexp nesting", document.max_depth).at(at);
-    document.check_depth(1).map_err(too_deep)?;
     let list = entry(Content::empty(Kind::Array), Flags::empty(), at, at + 1);
     match (at, document.tree.depth()) {
         (0, _) => document.start(&list, Some(frame)),
         // A second list is checked, and then ignored.
-        (_, 0) => Ok(document.tree.enter_detached(Owned::new(list.content)?, frame)?),
+        (_, 0) => {
+            document.limits.admit(list.size)?;
+            Ok(document.tree.enter_detached(Owned::new(list.content)?, frame)?)
+        }
         _ => document.open(list, frame),
     }
 }

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use crate::parse::error::printable;
 use crate::parse::{MacroCall, Parser, Result, WarningKind};
 use crate::tree::NodeRef;
 
@@ -21,12 +20,12 @@ impl Name<'_> {
 pub fn for_each<'a>(
     parser: &mut Parser,
     call: &MacroCall<'a>,
-    mut take: impl FnMut(&mut Parser, Name<'_>, NodeRef<'a>) -> bool,
+    mut take: impl FnMut(Name<'_>, NodeRef<'a>) -> bool,
 ) -> Result<()> {
     for option in call.arguments.and_then(NodeRef::members).into_iter().flat_map(|m| m.iter()) {
         let name = option.key().unwrap_or_default();
-        if !take(parser, Name(name), option) {
-            parser.warn_about_macro(|| WarningKind::UnknownOption(printable(name)))?;
+        if !take(Name(name), option) {
+            parser.warn_about_macro(WarningKind::UnknownOption, name)?;
         }
     }
     Ok(())
@@ -39,8 +38,12 @@ pub fn assign<T, const N: usize>(name: Name<'_>, value: T, options: [(&str, &mut
 }
 
 impl Parser {
-    pub(super) fn warn_about_macro(&mut self, kind: impl FnOnce() -> WarningKind) -> Result<()> {
-        self.document.warn(self.macro_span(), kind)
+    pub(super) fn warn_about_macro(
+        &mut self,
+        kind: fn(String) -> WarningKind,
+        text: &[u8],
+    ) -> Result<()> {
+        self.document.warn_quoting(self.macro_span(), kind, text)
     }
 
     /// The text of the macro that is being run.

@@ -7,16 +7,16 @@ use std::time::Duration;
 use super::arguments::{self, assign};
 use super::nest;
 use crate::parse::chunk::Input;
-use crate::parse::error::printable;
-use crate::parse::files::{Opened, Unavailable, path_of};
-use crate::parse::parser::{CURDIR, FILENAME};
+use crate::parse::files::{Opened, Unavailable};
+use crate::parse::parser::copy_each;
 use crate::parse::text::Role;
+use crate::parse::variables::{CURDIR, FILENAME};
 use crate::parse::{
     ChunkOptions, Duplicates, Error, ErrorKind, IncludeEvent, Limit, MacroCall, Parser, Result,
     Scope, WarningKind,
 };
 use crate::remote::{self, FetchError, FetchLimits, TrustedKeys};
-use crate::sys::AllocError;
+use crate::sys::{AllocError, path_of, try_concat};
 use crate::tree::View;
 
 /// Which of the three macros it is.
@@ -46,13 +46,24 @@ enum Search {
     Absent(Error),
 }
 
+/// What came of trying one path.
+enum Attempt {
+    Ended(Search),
+    /// It is the including file, which `.try_include` passes over.
+    OfItself(Error),
+    /// It cannot be read, or its `key` is taken. A pattern of `.try_include` passes over it.
+    Refused(Error),
+}
+
 pub fn run(scope: &mut Scope<'_>, call: &MacroCall<'_>, flavour: Flavour) -> Result<()> {
     let name = call.value;
     trace(scope, IncludeEvent { path: name, arguments: call.arguments });
     let include = Include::new(scope.parser, call, flavour)?;
     let search = if include.url && name.windows(3).any(|bytes| bytes == b"://") {
         include.url(scope.parser, name)?
-    } else if let Some(folders) = scope.parser.search_path.clone() {
+    } else if let Some(folders) = &scope.parser.search_path {
+        // An included file may set another path.
+        let folders = copy_each(folders.iter().map(Vec::as_slice))?;
         include.along(scope, &folders, name)?
     } else {
         include.matching(scope, name)?
@@ -61,7 +72,7 @@ pub fn run(scope: &mut Scope<'_>, call: &MacroCall<'_>, flavour: Flavour) -> Res
         Search::Included => Ok(()),
         Search::Absent(error) if !include.optional => Err(error),
         Search::Absent(_) => {
-            scope.parser.warn_about_macro(|| WarningKind::SkippedInclude(printable(name)))
+            scope.parser.warn_about_macro(WarningKind::SkippedInclude, &shown(name)?)
         }
     }
 }
@@ -71,7 +82,8 @@ impl<'a> Include<'a> {
         let (mut optional, mut signed) = (flavour == Flavour::Optional, flavour == Flavour::Signed);
         let (mut glob, mut url, mut prefix) = (false, false, false);
         let (mut key, mut target, mut chunk) = (None, None, ChunkOptions::default());
-        arguments::for_each(parser, call, |parser, name, value| match value.view() {
+        let mut search_path = None;
+        arguments::for_each(parser, call, |name, value| match value.view() {
             View::Boolean(on) => {
                 let switches = [
                     ("try", &mut optional),
@@ -89,12 +101,12 @@ impl<'a> Include<'a> {
                     })
             }
             View::Int(number) => assign(name, number as u8, [("priority", &mut chunk.priority)]),
-            View::Array(_) if name.selects("path") => {
-                parser.set_search_path_from(value);
-                true
-            }
+            View::Array(_) => assign(name, Some(value), [("path", &mut search_path)]),
             _ => false,
         })?;
+        if let Some(folders) = search_path {
+            parser.set_search_path_from(folders)?;
+        }
         Ok(Self { flavour, optional, signed, glob, url, prefix, key, target, chunk })
     }
 
@@ -102,7 +114,7 @@ impl<'a> Include<'a> {
     fn along(&self, scope: &mut Scope<'_>, folders: &[Vec<u8>], name: &[u8]) -> Result<Search> {
         let (mut included, mut first_error) = (false, None);
         for folder in folders {
-            match self.matching(scope, &[folder, &b"/"[..], name].concat())? {
+            match self.matching(scope, &try_concat(&[folder, b"/", name])?)? {
                 Search::Included if !self.glob => return Ok(Search::Included),
                 Search::Included => included = true,
                 Search::Absent(error) if matches!(error.kind(), ErrorKind::NoMatch(_)) => {}
@@ -112,73 +124,92 @@ impl<'a> Include<'a> {
         if included {
             return Ok(Search::Included);
         }
-        let not_found = || ErrorKind::NotInSearchPath(printable(name)).into();
-        Ok(Search::Absent(first_error.unwrap_or_else(not_found)))
+        let not_found = || naming(ErrorKind::NotInSearchPath, name);
+        Ok(Search::Absent(first_error.unwrap_or_else(not_found).forgivable()?))
     }
 
     /// Includes the file at `path`, or every match if it is a pattern.
     fn matching(&self, scope: &mut Scope<'_>, path: &[u8]) -> Result<Search> {
-        if !self.glob || memchr::memchr2(b'*', b'?', path).is_none() {
-            return self.file(scope.parser, path, false);
-        }
-        scope.parser.limits.spend(Limit::Includes, 1)?;
         let lenient = self.flavour == Flavour::Optional;
-        let mut search = Search::Absent(ErrorKind::NoMatch(printable(path)).into());
+        if !self.glob || memchr::memchr2(b'*', b'?', path).is_none() {
+            return match self.file(scope.parser, path)? {
+                Attempt::Ended(search) => Ok(search),
+                Attempt::OfItself(error) if lenient => Ok(Search::Absent(error)),
+                Attempt::OfItself(error) | Attempt::Refused(error) => Err(error),
+            };
+        }
+        scope.parser.document.limits.spend(Limit::Includes, 1)?;
+        let mut included = false;
         for found in crate::sys::glob(path)? {
             trace(scope, IncludeEvent { path: &found, arguments: None });
-            match self.file(scope.parser, &found, lenient)? {
-                Search::Included => search = Search::Included,
-                Search::Absent(_) if self.optional || lenient => {}
-                Search::Absent(error) => return Err(error),
+            match self.file(scope.parser, &found)? {
+                Attempt::Ended(Search::Included) => included = true,
+                Attempt::Ended(Search::Absent(_)) if self.optional => {}
+                _ if lenient => {}
+                Attempt::Ended(Search::Absent(error))
+                | Attempt::OfItself(error)
+                | Attempt::Refused(error) => return Err(error),
             }
         }
-        Ok(search)
+        if included {
+            return Ok(Search::Included);
+        }
+        Ok(Search::Absent(naming(ErrorKind::NoMatch, path).forgivable()?))
     }
 
-    /// With `lenient`, an unreadable file and the including file itself count as absent.
-    fn file(&self, parser: &mut Parser, path: &[u8], lenient: bool) -> Result<Search> {
-        let refuse = |error| if lenient { Ok(Search::Absent(error)) } else { Err(error) };
-        parser.limits.spend(Limit::Includes, 1)?;
-        let opened = match parser.opener.open(path_of(path)) {
+    fn file(&self, parser: &mut Parser, path: &[u8]) -> Result<Attempt> {
+        parser.document.limits.spend(Limit::Includes, 1)?;
+        let opened = match parser.opener.open(path_of(path))? {
             Ok(opened) => opened,
-            Err(Unavailable::Absent(error)) => return Ok(Search::Absent(error)),
-            Err(Unavailable::Unreadable(error)) => return refuse(error),
+            Err(Unavailable::Absent(error)) => return Ok(Attempt::Ended(Search::Absent(error))),
+            Err(Unavailable::Unreadable(error)) => return Ok(Attempt::Refused(error)),
         };
         if parser.file_path().is_some_and(|own| own.as_os_str() == opened.path.as_os_str()) {
-            return refuse(ErrorKind::SelfInclude(opened.path).into());
+            return Ok(Attempt::OfItself(
+                Error::from(ErrorKind::SelfInclude(opened.path)).forgivable()?,
+            ));
         }
         let contents = parser.read_counted(&opened)?;
         let path = opened.into_path();
         if self.signed {
             let name = path.as_os_str().as_bytes();
             verify(parser, "file", name, &contents, |parser, signature| {
-                parser.read_counted(&Opened::as_named(path_of(signature))?)
+                parser.read_counted(&Opened::as_named(path_of(signature))??)
             })?;
         }
 
-        let outer_file = parser.file.take();
-        let outer_variables = [FILENAME, CURDIR].map(|name| parser.variables.take(name));
-        parser.set_file(&path)?;
-        self.read_file(parser, &path, &contents)?;
-        parser.file = outer_file;
-        for variable in outer_variables.into_iter().flatten() {
-            parser.variables.restore(variable)?;
-        }
-        Ok(Search::Included)
-    }
-
-    fn read_file(&self, parser: &mut Parser, path: &Path, bytes: &[u8]) -> Result<()> {
-        let input = Input { bytes, options: self.chunk, role: Role::Guest, name: Some(path) };
-        let Some(key) = self.key.or_else(|| self.prefix.then(|| key_for(path))) else {
-            return parser.read_nested(input);
-        };
         let depth = parser.document.tree.depth();
-        nest::open(parser, key, self.target.unwrap_or(b"object"), self.chunk.priority)?;
-        let result = parser.read_nested(input);
+        let Some(key) = self.key.or_else(|| self.prefix.then(|| key_for(&path))) else {
+            return self.read_file(parser, &path, &contents);
+        };
+        let target = self.target.unwrap_or(b"object");
+        let result = match nest::open(parser, key, target, self.chunk.priority) {
+            Ok(()) => self.read_file(parser, &path, &contents),
+            Err(error) if matches!(error.kind(), ErrorKind::IncludeConflict { .. }) => {
+                Ok(Attempt::Refused(error))
+            }
+            Err(error) => Err(error),
+        };
         while parser.document.tree.depth() > depth {
-            parser.document.tree.leave();
+            parser.document.leave()?;
         }
         result
+    }
+
+    /// Reads `bytes` as the file at `path`. Whatever comes of it, the includer is current again.
+    fn read_file(&self, parser: &mut Parser, path: &Path, bytes: &[u8]) -> Result<Attempt> {
+        let outer_variables = [parser.variables.take(FILENAME)?, parser.variables.take(CURDIR)?];
+        let outer_file = parser.file.take();
+        let input = Input { bytes, options: self.chunk, role: Role::Include, name: Some(path) };
+        let result = parser.set_file(path).and_then(|()| parser.read_nested(input));
+        parser.file = outer_file;
+        for (name, value) in [FILENAME, CURDIR].into_iter().zip(outer_variables) {
+            if let Some(value) = value {
+                parser.variables.remove(name);
+                parser.variables.set(name, &value)?;
+            }
+        }
+        result.map(|()| Attempt::Ended(Search::Included))
     }
 
     fn url(&self, parser: &mut Parser, url: &[u8]) -> Result<Search> {
@@ -189,11 +220,12 @@ impl<'a> Include<'a> {
         if self.signed {
             verify(parser, "url", url, &bytes, |parser, signature| fetch(parser, signature)?)?;
         }
-        let name = Some(path_of(url));
+        let shown = shown(url)?;
+        let name = Some(path_of(&shown));
         parser.read_nested(Input {
             bytes: &bytes,
             options: self.chunk,
-            role: Role::Guest,
+            role: Role::Include,
             name,
         })?;
         Ok(Search::Included)
@@ -203,40 +235,59 @@ impl<'a> Include<'a> {
 impl Parser {
     /// Reads a file that the input asked for, within the limit on included bytes.
     pub(super) fn read_counted(&mut self, file: &Opened) -> Result<Vec<u8>> {
-        let contents = file.read(self.limits.remaining(Limit::IncludedBytes))?;
-        let contents = contents.ok_or_else(|| self.limits.exceeded(Limit::IncludedBytes))?;
-        self.limits.spend(Limit::IncludedBytes, contents.len())?;
+        let contents = file.read(self.document.limits.remaining(Limit::IncludedBytes))?;
+        let contents =
+            contents.ok_or_else(|| self.document.limits.exceeded(Limit::IncludedBytes))?;
+        self.document.limits.spend(Limit::IncludedBytes, contents.len())?;
         Ok(contents)
     }
 }
 
-/// The inner error is the server's, which `try` forgives. The outer one is a limit's.
+/// The inner error is the server's or the file's, which `try` forgives. The outer one is a limit's.
 fn fetch(parser: &mut Parser, url: &[u8]) -> Result<Result<Vec<u8>>> {
-    parser.limits.spend(Limit::Includes, 1)?;
+    parser.document.limits.spend(Limit::Includes, 1)?;
+    if let Some(path) = remote::local_path(url)? {
+        return match Opened::as_named(path_of(&path))? {
+            Ok(file) => parser.read_counted(&file).map(Ok),
+            Err(unavailable) => Ok(Err(unavailable.into())),
+        };
+    }
     let limits = FetchLimits {
-        max_bytes: parser.limits.remaining(Limit::IncludedBytes),
-        timeout: Duration::from_millis(parser.limits.get(Limit::FetchMillis) as u64),
+        max_bytes: parser.document.limits.remaining(Limit::IncludedBytes),
+        timeout: Duration::from_millis(parser.document.limits.get(Limit::FetchMillis) as u64),
     };
     match remote::fetch(url, limits) {
-        Ok(bytes) => parser.limits.spend(Limit::IncludedBytes, bytes.len()).map(|()| Ok(bytes)),
-        Err(FetchError::TooLarge(_)) => Err(parser.limits.exceeded(Limit::IncludedBytes)),
+        Ok(bytes) => {
+            parser.document.limits.spend(Limit::IncludedBytes, bytes.len()).map(|()| Ok(bytes))
+        }
+        Err(FetchError::TooLarge(_)) => Err(parser.document.limits.exceeded(Limit::IncludedBytes)),
         Err(FetchError::OutOfMemory) => Err(AllocError::OutOfMemory.into()),
-        Err(why) => Ok(Err(ErrorKind::Fetch(printable(url), why).into())),
+        Err(why) => naming(|url| ErrorKind::Fetch(url, why), url).forgivable().map(Err),
     }
 }
 
 /// Checks `contents` against what `read` gives for `name` with `.sig` added.
 fn verify(
     parser: &mut Parser,
-    what: &str,
+    what: &'static str,
     name: &[u8],
     contents: &[u8],
     read: impl FnOnce(&mut Parser, &[u8]) -> Result<Vec<u8>>,
 ) -> Result<()> {
-    let unverified = |why| ErrorKind::Signature(format!("{what} {}", printable(name)), why);
+    let unverified = |why| naming(|name| ErrorKind::Signature(what, name, why), name);
     TrustedKeys::ensure_supported().map_err(unverified)?;
-    let signature = read(parser, &[name, b".sig"].concat())?;
-    Ok(parser.keys.verify(contents, &signature).map_err(unverified)?)
+    let signature = read(parser, &try_concat(&[name, b".sig"])?)?;
+    parser.keys.verify(contents, &signature).map_err(unverified)
+}
+
+/// A path or URL as messages may show it.
+pub fn shown(name: &[u8]) -> Result<Vec<u8>, AllocError> {
+    try_concat(&remote::without_password(name))
+}
+
+/// An error about a path or URL.
+fn naming(kind: impl FnOnce(String) -> ErrorKind, name: &[u8]) -> Error {
+    shown(name).map_or_else(Error::from, |name| Error::quoting(kind, &name))
 }
 
 fn trace(scope: &mut Scope<'_>, event: IncludeEvent<'_>) {

@@ -1,7 +1,7 @@
 //! `.inherit`: copies of the keys of a top-level object.
 
-use crate::parse::error::printable;
-use crate::parse::{ErrorKind, Limit, Limits, MacroCall, Parser, Result};
+use crate::parse::limits::Size;
+use crate::parse::{Error, ErrorKind, Limit, Limits, MacroCall, Parser, Result};
 use crate::sys::TryPush;
 use crate::tree::{Arena, Flags, Members, Node, NodeRef, copy_into};
 
@@ -11,7 +11,7 @@ pub fn run(parser: &mut Parser, call: &MacroCall<'_>) -> Result<()> {
     let place = parser.running_macro();
     let document = &mut parser.document;
     let keys = base(document.tree.root(), call.value).map(|base| base.slots().len());
-    let keys = keys.ok_or_else(|| ErrorKind::NothingToInherit(printable(call.value)))?;
+    let keys = keys.ok_or_else(|| Error::quoting(ErrorKind::NothingToInherit, call.value))?;
 
     // The base may hold the very object that gains the copies. As in libucl, each copy then has
     // those before it.
@@ -21,11 +21,12 @@ pub fn run(parser: &mut Parser, call: &MacroCall<'_>) -> Result<()> {
         let Some(member) = base.and_then(|base| base.at(position)) else { continue };
         let key = member.key().unwrap_or_default();
         // Keys that are passed over take time too.
-        parser.limits.spend(Limit::ExpandedBytes, call.value.len() + key.len() + 1)?;
+        document.limits.spend(Limit::ExpandedBytes, call.value.len() + key.len() + 1)?;
         if !replace && document.has_key(key) {
             continue;
         }
-        document.check_depth(charge(member, &mut parser.limits)?)?;
+        let depth = charge(member, &mut document.limits)?;
+        document.check_depth(depth)?;
         let mut copy = copy_into(member, &mut arena)?;
         if !replace {
             copy.get_mut().add_flags(Flags::INHERITED);
@@ -46,11 +47,16 @@ fn base<'t>(root: Option<NodeRef<'t>>, name: &[u8]) -> Option<&'t Members> {
 
 /// Spends what a copy of `member` will take, and returns how deep its containers nest.
 fn charge(member: NodeRef<'_>, limits: &mut Limits) -> Result<usize> {
-    let (mut pending, mut deepest) = (vec![(member, 0)], 0);
+    let (mut pending, mut deepest) = (Vec::new(), 0);
+    pending.try_push((member, 0))?;
     while let Some((first, depth)) = pending.pop() {
         for value in first.values() {
-            let [key, text] = [value.key(), value.as_bytes()].map(|b| b.map_or(0, <[u8]>::len));
-            limits.spend(Limit::ExpandedBytes, size_of::<Node>() + key + text)?;
+            let size = value.key().map_or(Size::default(), |key| Size::of_key(key.len(), true))
+                + value
+                    .as_bytes()
+                    .map_or(Size::default(), |text| Size::of_string(text.len(), true));
+            limits.spend(Limit::ExpandedBytes, size_of::<Node>() + size.key + size.string)?;
+            limits.admit(size)?;
             deepest = deepest.max(depth + usize::from(value.kind().is_container()));
             value.children().try_for_each(|child| pending.try_push((child, depth + 1)))?;
         }

@@ -1,18 +1,20 @@
 //! `.load`: a file as one value.
 
 use super::arguments::{self, assign};
+use super::include::shown;
 use super::leading_integer;
-use crate::parse::error::printable;
-use crate::parse::files::{Opened, path_of};
+use crate::parse::files::Opened;
+use crate::parse::limits::Size;
 use crate::parse::{
-    Conversions, ErrorKind, Limit, MacroCall, Parser, Result, WarningKind, convert, encoding,
+    Conversions, Error, ErrorKind, Limit, MacroCall, Parser, Result, WarningKind, convert, encoding,
 };
+use crate::sys::path_of;
 use crate::tree::{Content, Flags, Owned, View};
 
 pub fn run(parser: &mut Parser, call: &MacroCall<'_>) -> Result<()> {
     let (mut optional, mut multiline, mut escape, mut trim) = (false, false, false, false);
     let (mut key, mut target, mut priority) = (&b""[..], &b"string"[..], 0);
-    arguments::for_each(parser, call, |_, name, value| match value.view() {
+    arguments::for_each(parser, call, |name, value| match value.view() {
         View::Boolean(on) => {
             let switches = [
                 ("try", &mut optional),
@@ -33,23 +35,26 @@ pub fn run(parser: &mut Parser, call: &MacroCall<'_>) -> Result<()> {
         return Err(ErrorKind::MissingValue("load").into());
     }
 
-    parser.limits.spend(Limit::Includes, 1)?;
-    let contents = match Opened::as_named(path_of(call.value)) {
+    parser.document.limits.spend(Limit::Includes, 1)?;
+    let contents = match Opened::as_named(path_of(call.value))? {
         Ok(file) => parser.read_counted(&file)?,
         Err(_) if optional => {
-            return parser.warn_about_macro(|| WarningKind::SkippedInclude(printable(call.value)));
+            return parser.warn_about_macro(WarningKind::SkippedInclude, &shown(call.value)?);
         }
         Err(unavailable) => return Err(unavailable.into()),
     };
     if parser.document.has_key(key) {
-        return Err(ErrorKind::LoadIntoExisting(printable(key)).into());
+        return Err(Error::quoting(ErrorKind::LoadIntoExisting, key));
     }
 
     let mut flags = Flags::empty().with_priority(priority);
     let mut value = if target.eq_ignore_ascii_case(b"int") {
-        Owned::new(Content::int(
-            leading_integer(encoding::decode(&contents).as_deref().unwrap_or_default()).0,
-        ))?
+        let number = match encoding::decode(&contents) {
+            Ok(text) => leading_integer(&text).0,
+            Err(error) if error.is_out_of_memory() => return Err(error),
+            Err(_) => 0,
+        };
+        Owned::new(Content::int(number))?
     } else if target.eq_ignore_ascii_case(b"string") && !contents.is_empty() {
         let mut conversions = Conversions::empty();
         conversions.set(Conversions::ESCAPE, escape);
@@ -60,6 +65,8 @@ pub fn run(parser: &mut Parser, call: &MacroCall<'_>) -> Result<()> {
         return Ok(());
     };
     value.get_mut().set_flags(flags);
+    let string = value.get().as_bytes().map(|text| Size::of_string(text.len(), true));
+    parser.document.limits.admit(Size::of_key(key.len(), true) + string.unwrap_or_default())?;
     parser.insert_value(key, value)
 }
 

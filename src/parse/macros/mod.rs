@@ -6,9 +6,8 @@ mod inherit;
 mod load;
 mod nest;
 
-use super::error::printable;
 use super::hooks::MacroHandler;
-use super::{ErrorKind, MacroCall, Parser, Result, Scope};
+use super::{Error, ErrorKind, MacroCall, Parser, Result, Scope};
 use crate::tree::View;
 use include::Flavour;
 
@@ -43,7 +42,7 @@ impl Macro {
     pub fn run(&self, scope: &mut Scope<'_>, name: &[u8], call: &MacroCall<'_>) -> Result<()> {
         match self {
             _ if self.takes_path() && scope.parser.untrusted => {
-                Err(ErrorKind::Untrusted(printable(name)).into())
+                Err(Error::quoting(ErrorKind::Untrusted, name))
             }
             Self::Include(flavour) => include::run(scope, call, *flavour),
             Self::Load => load::run(scope.parser, call),
@@ -55,7 +54,7 @@ impl Macro {
                 if scope.parser.poisoned {
                     return Err(ErrorKind::Poisoned.into());
                 }
-                result.map_err(|why| ErrorKind::MacroFailed(printable(name), why).into())
+                result.map_err(|why| Error::quoting(|name| ErrorKind::MacroFailed(name, why), name))
             }
         }
     }
@@ -64,14 +63,14 @@ impl Macro {
 /// `.priority 5`, or `.priority(priority=5) ""`. It lasts to the end of the chunk.
 fn set_priority(parser: &mut Parser, call: &MacroCall<'_>) -> Result<()> {
     let mut priority = None;
-    arguments::for_each(parser, call, |_, name, value| match value.view() {
+    arguments::for_each(parser, call, |name, value| match value.view() {
         View::Int(number) => arguments::assign(name, Some(number), [("priority", &mut priority)]),
         _ => false,
     })?;
     if !call.value.is_empty() {
         priority = match leading_integer(call.value) {
             (number, []) => Some(number),
-            _ => return Err(ErrorKind::InvalidPriority(printable(call.value)).into()),
+            _ => return Err(Error::quoting(ErrorKind::InvalidPriority, call.value)),
         };
     }
     parser.chunk.options.priority = priority.ok_or(ErrorKind::MissingValue("priority"))? as u8;

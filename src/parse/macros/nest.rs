@@ -2,6 +2,7 @@
 
 use crate::parse::document::{Frame, Opening};
 use crate::parse::error::printable;
+use crate::parse::limits::Size;
 use crate::parse::{ErrorKind, Parser, Result, duplicates};
 use crate::tree::{Content, Kind, Owned};
 
@@ -19,21 +20,28 @@ pub fn open(parser: &mut Parser, key: &[u8], target: &[u8], priority: u8) -> Res
     let document = &mut parser.document;
     document.check_depth(if wanted == Kind::Array { 2 } else { 1 })?;
 
-    let mut parent = document.container()?;
-    let members = parent.members_mut()?;
-    match members.position(key).and_then(|position| members.at_mut(position)) {
-        None => parent.insert(key, empty(wanted)?)?,
-        Some(old) if old.get().kind() == wanted => {}
-        Some(old) if wanted == Kind::Array => duplicates::gather(old)?,
-        Some(old) => {
-            let (key, target, found) = (printable(key), printable(target), old.get().kind());
+    let found = document.container()?.get().lookup(key).map(|old| old.kind());
+    match found {
+        Some(found) if found == wanted => {}
+        Some(found) if wanted == Kind::Object => {
+            let (key, target) = (printable(key)?, printable(target)?);
             return Err(ErrorKind::IncludeConflict { key, target, found }.into());
+        }
+        _ => {
+            document.limits.admit(Size::of_key(key.len(), true))?;
+            let mut parent = document.container()?;
+            let members = parent.members_mut()?;
+            match members.position(key).and_then(|position| members.at_mut(position)) {
+                None => parent.insert(key, empty(wanted)?)?,
+                Some(old) => duplicates::gather(old)?,
+            }
         }
     }
     document.tree.enter(frame, |parent| parent.into_member(key))?;
     if wanted == Kind::Array {
         let array = document.container()?.get().id();
         document.made_by_reader(array, span.clone())?;
+        document.limits.admit(Size::default())?;
         document.container()?.push(empty(Kind::Object)?)?;
         document.tree.enter(frame, |array| array.into_last_child())?;
     }

@@ -7,33 +7,32 @@ use super::bytes::{
 };
 use super::{Expect, Reader, Role, Step, string};
 use crate::parse::chunk::Input;
-use crate::parse::error::printable;
 use crate::parse::macros::Macro;
 use crate::parse::{
-    ChunkOptions, Error, ErrorKind, MacroCall, Options, Parser, Result, Syntax, WarningKind,
+    ChunkOptions, Error, ErrorKind, Limit, MacroCall, Options, Parser, Result, Syntax, WarningKind,
 };
 use crate::sys::{Buffer, try_box};
 use crate::tree::Owned;
 
-/// Arguments are read by recursion, so arguments within arguments are charged as this many
-/// containers. At the default limit that keeps the native stack below 256 kB.
-const DEPTH_OF_ARGUMENTS: usize = 32;
+/// Arguments are read by recursion, so no more than this many lists may be inside one another,
+/// whatever the depth limit. That keeps the native stack below 256 kB.
+const MOST_NESTED_ARGUMENTS: usize = 32;
 
 impl Reader<'_, '_> {
-    /// Runs the macro whose dot is at `start`. One that the text cuts short is ignored.
+    /// Runs the macro whose dot is at `start`.
     pub(super) fn call(&mut self, start: usize, expanded: &mut Buffer) -> Step {
         let input = self.input;
-        let cut_short = Ok((Expect::Member, input.len()));
-        let name_end =
-            (start + 1..input.len()).find(|&at| is_space(input[at]) || input[at] == b'(');
-        let Some(name_end) = name_end else { return cut_short };
+        let name_end = name_end(input, start);
+        if name_end == input.len() {
+            return self.cut_short();
+        }
         let name = &input[start + 1..name_end];
         let callee = Macro::named(self.parser, name).ok_or_else(|| unknown(name).at(name_end))?;
 
         let mut at = self.trivia(name_end)?;
         let mut arguments = None;
         match input[at..] {
-            [] => return cut_short,
+            [] => return self.cut_short(),
             [b'(', _, ..] => {
                 let (parsed, end) = self.arguments(at)?;
                 (arguments, at) = (parsed, self.trivia(end)?);
@@ -44,8 +43,11 @@ impl Reader<'_, '_> {
 
         let expansion = self.scope(end).expand(&input[value.clone()], expanded)?;
         if let Some(unknown) = expansion.unknown.filter(|_| callee.takes_path()) {
-            let warning = || WarningKind::UnknownVariable(printable(unknown));
-            self.parser.document.warn(value.clone(), warning)?;
+            self.parser.document.warn_quoting(
+                value.clone(),
+                WarningKind::UnknownVariable,
+                unknown,
+            )?;
         }
         let call = MacroCall {
             value: if expansion.changed { expanded.bytes()? } else { &input[value] },
@@ -55,6 +57,47 @@ impl Reader<'_, '_> {
         Ok((self.expect_entry(), self.skip_commented_semicolons(next)?))
     }
 
+    /// As in libucl, only an inserted text is blamed for ending inside a macro's name.
+    fn cut_short(&self) -> Step {
+        match self.role {
+            Role::Insert => Err(Syntax::UnfinishedMacro.at(self.input.len())),
+            _ => Ok((Expect::Member, self.input.len())),
+        }
+    }
+
+    /// Reads the macro whose dot is at `start` as one comment, whatever its name and arguments.
+    pub(super) fn skip_macro(&mut self, start: usize) -> Step {
+        let input = self.input;
+        let name_end = name_end(input, start);
+        if name_end == start + 1 {
+            return Err(Syntax::NamelessMacro.at(name_end));
+        }
+        let mut at = self.pass_trivia(name_end)?;
+        if let [b'(', _, ..] = input[at..] {
+            at =
+                self.pass_trivia(closing_parenthesis(input, at).map_or(input.len(), |at| at + 1))?;
+        }
+        let (_, end) = macro_value(input, at)?;
+
+        let (text, document) = (input[start..end].trim_ascii_end(), &mut self.parser.document);
+        let name = &input[start + 1..name_end];
+        document.warn_quoting(start..start + text.len(), WarningKind::SkippedMacro, name)?;
+        if let Some(comments) = document.comments() {
+            comments.save(text)?;
+        }
+        Ok((Expect::Member, self.skip_commented_semicolons(past_semicolons(input, end))?))
+    }
+
+    /// Passes white space and comments, without saving any.
+    fn pass_trivia(&mut self, at: usize) -> Result<usize> {
+        match self.peek_past_trivia(at) {
+            next if starts_comment(self.input, next) => {
+                Err(Syntax::UnfinishedComment.at(self.input.len()))
+            }
+            next => Ok(next),
+        }
+    }
+
     fn run_macro(
         &mut self,
         callee: &Macro,
@@ -62,11 +105,10 @@ impl Reader<'_, '_> {
         call: &MacroCall<'_>,
         span: Range<usize>,
     ) -> Result<usize> {
-        let passed = self.input[span.end..].iter().take_while(|&&b| is_space(b) || b == b';');
-        let next = span.end + passed.count();
+        let next = past_semicolons(self.input, span.end);
         self.parser.chunk.running_macro = Some(span.clone());
         // A chunk that the handler adds, like one that is added after it fails, starts at a key.
-        if self.role != Role::Guest {
+        if !self.role.is_guest() {
             self.parser.carried.expect = Expect::Member;
         }
         let mut scope = self.scope(next);
@@ -95,19 +137,19 @@ impl Reader<'_, '_> {
 
         // They see neither the caller's macros nor its variables, but share its limits.
         let outer = &mut *self.parser;
-        let nested = if outer.document.outer_depth > 0 { DEPTH_OF_ARGUMENTS } else { 0 };
-        let mut parser =
-            try_box(Parser::without_variables(outer.options - Options::SAVE_COMMENTS)?)?;
-        (parser.limits, parser.untrusted) = (outer.limits, outer.untrusted);
-        parser.document.max_depth = outer.document.max_depth;
-        parser.document.outer_depth =
-            outer.document.outer_depth + outer.document.tree.depth() + nested;
-        if !outer.options.contains(Options::NO_FILE_VARIABLES) && bytes.contains(&b'$') {
-            parser.set_no_file()?;
+        if outer.argument_depth == MOST_NESTED_ARGUMENTS {
+            return Err(Error::from(ErrorKind::Limit(Limit::Depth, MOST_NESTED_ARGUMENTS)).at(open));
         }
+        let mut parser = try_box(Parser::new(outer.options - Options::SAVE_COMMENTS)?)?;
+        if outer.untrusted {
+            parser.distrust();
+        }
+        parser.argument_depth = outer.argument_depth + 1;
+        parser.document.limits = outer.document.limits;
+        parser.document.outer_depth = outer.document.outer_depth + outer.document.tree.depth();
         let options = ChunkOptions::default();
         let result = parser.read(Input { bytes, options, role: Role::Arguments, name: None });
-        outer.limits = parser.limits;
+        outer.document.limits = parser.document.limits;
         match result {
             Ok(()) => Ok((parser.take_result(), close + 1)),
             Err(error) if error.is_about_limits() => Err(error.unplaced().at(open)),
@@ -119,8 +161,18 @@ impl Reader<'_, '_> {
 fn unknown(name: &[u8]) -> Error {
     match name {
         [] => ErrorKind::InvalidMacroName.into(),
-        _ => ErrorKind::UnknownMacro(printable(name)).into(),
+        _ => Error::quoting(ErrorKind::UnknownMacro, name),
     }
+}
+
+fn name_end(input: &[u8], dot: usize) -> usize {
+    (dot + 1..input.len())
+        .find(|&at| is_space(input[at]) || input[at] == b'(')
+        .unwrap_or(input.len())
+}
+
+fn past_semicolons(input: &[u8], at: usize) -> usize {
+    at + input[at..].iter().take_while(|&&byte| is_space(byte) || byte == b';').count()
 }
 
 fn closing_parenthesis(input: &[u8], open: usize) -> Option<usize> {

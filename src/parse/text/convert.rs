@@ -80,3 +80,17 @@ fn escape<'o>(text: &[u8], out: &'o mut Buffer) -> Result<&'o [u8], AllocError> 
     }
     out.bytes()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// pkg reads its environment variables so.
+    #[test]
+    fn one_character_is_a_boolean_only_for_pkg() {
+        for (text, value) in [(b"1", true), (b"y", true), (b"0", false), (b"F", false)] {
+            let converted = convert(text, Conversions::BOOLEAN | Conversions::INT).unwrap();
+            assert_eq!(converted.get().as_bool(), cfg!(feature = "pkg-booleans").then_some(value));
+        }
+    }
+}

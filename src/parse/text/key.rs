@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::bytes::{is_blank, is_terminator, skip_blanks, skip_spaces, starts_comment};
 use super::{Expect, Reader, Scratch, Step, ValueScratch, string};
 use crate::parse::document::Opening;
-use crate::parse::{Options, Result, Syntax, WarningKind};
+use crate::parse::limits::Size;
+use crate::parse::{Limit, Options, Result, Syntax, WarningKind};
 use crate::scan::{self, Class, NotBareKey};
 use crate::sys::Buffer;
 use crate::tree::{Content, Flags, Kind};
@@ -13,6 +14,7 @@ use crate::tree::{Content, Flags, Kind};
 pub(super) struct Key<'a> {
     pub text: &'a [u8],
     pub flags: Flags,
+    pub size: Size,
     pub span: Range<usize>,
 }
 
@@ -25,10 +27,16 @@ impl<'i> Reader<'_, 'i> {
             Some(byte) if starts_bare_key(byte) && !starts_comment(self.input, at) => {
                 self.bare_key(at, &mut scratch.key)?
             }
-            Some(b'}') | None => return Ok((Expect::Separator, at)),
+            Some(b'}') => return Ok((Expect::Separator, at)),
+            None => return Ok((Expect::Member, at)),
             Some(_) => return self.not_a_key(at, &mut scratch.value),
         };
         let (value_at, is_section) = self.after_key(key.span.clone())?;
+        self.parser
+            .document
+            .limits
+            .check(Limit::KeyLength, key.size.key)
+            .map_err(|error| error.at(at))?;
         self.parser.document.check_new_key(key.text).map_err(|error| error.at(value_at))?;
         if let Some(comments) = self.parser.document.comments() {
             comments.key_read();
@@ -44,7 +52,14 @@ impl<'i> Reader<'_, 'i> {
     pub(super) fn late_value(&mut self, at: usize, scratch: &mut ValueScratch) -> Step {
         let text = std::mem::take(&mut self.parser.carried.key_without_value);
         self.parser.document.retract_null(&text)?;
-        let key = Key { text: &text, flags: self.parser.carried.its_flags, span: at..at };
+        // The null was counted, with the key, in its stead.
+        self.parser.document.limits.refund(Limit::Nodes, 1);
+        let key = Key {
+            text: &text,
+            flags: self.parser.carried.its_flags,
+            size: Size::default(),
+            span: at..at,
+        };
         let priority = self.parser.carried.its_priority;
         let own_priority = std::mem::replace(&mut self.parser.chunk.options.priority, priority);
         self.parser.document.duplicates = self.parser.carried.its_strategy;
@@ -60,10 +75,12 @@ impl<'i> Reader<'_, 'i> {
             Ok((Expect::Member, self.trivia(at)?))
         } else if self.parser.document.tree.depth() == 0 {
             Err(Syntax::KeyAfterTop.at(at))
-        } else if self.input[at] == b'.' && !self.parser.options.contains(Options::NO_MACROS) {
-            self.call(at, &mut scratch.expanded)
-        } else {
+        } else if self.input[at] != b'.' || self.parser.refuses_macros {
             Err(Syntax::InvalidKeyStart.at(at))
+        } else if self.parser.options.contains(Options::NO_MACROS) {
+            self.skip_macro(at)
+        } else {
+            self.call(at, &mut scratch.expanded)
         }
     }
 
@@ -79,12 +96,17 @@ impl<'i> Reader<'_, 'i> {
         }
         let mut text = &self.input[start..end];
         if let [b'/', b'/', ..] = text {
-            self.parser.document.warn(start..end, || WarningKind::SlashesAsKey)?;
+            self.parser.document.warn(start..end, WarningKind::SlashesAsKey)?;
         }
         if self.parser.options.contains(Options::LOWERCASE_KEYS) {
             text = lowered(text, scratch)?;
         }
-        Ok(Key { text, flags: Flags::empty(), span: start..end })
+        Ok(Key {
+            text,
+            flags: Flags::empty(),
+            size: self.key_size(end - start, false),
+            span: start..end,
+        })
     }
 
     fn quoted_key<'k>(&mut self, start: usize, scratch: &'k mut Buffer) -> Result<Key<'k>>
@@ -104,7 +126,8 @@ impl<'i> Reader<'_, 'i> {
             // Lowered first, so that `\u0041` still gives a capital.
             (true, true) => string::unescape(lowered(source, &mut Buffer::default())?, scratch)?,
         };
-        Ok(Key { text, flags: Flags::for_key(source), span: start..quoted.end })
+        let size = self.key_size(source.len(), quoted.has_escape);
+        Ok(Key { text, flags: Flags::for_key(source), size, span: start..quoted.end })
     }
 
     /// Where the value starts, and whether the key names a section instead.
@@ -150,7 +173,7 @@ impl<'i> Reader<'_, 'i> {
                 [byte, ..] => after > word_end && !is_terminator(byte),
             };
         if is_entry && self.input[key.end..at].contains(&b'\n') {
-            self.parser.document.warn(key, || WarningKind::ValueFromNextLine)?;
+            self.parser.document.warn(key, WarningKind::ValueFromNextLine)?;
         }
         Ok(())
     }

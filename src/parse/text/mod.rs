@@ -22,19 +22,29 @@ pub use convert::{Conversions, convert};
 pub use trivia::has_stray_quote;
 
 use super::document::{Frame, Opening};
-use super::{Duplicates, Error, ErrorKind, Parser, Position, Result, Scope};
-use crate::sys::Buffer;
-use crate::tree::{Flags, Kind};
+use super::limits::Size;
+use super::{Duplicates, Error, ErrorKind, Options, Parser, Position, Result, Scope};
+use crate::sys::{Buffer, TryPush};
+use crate::tree::{Flags, Kind, NodeRef};
 
 /// What a text is to its parser.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     /// It carries on where the last chunk stopped.
     Chunk,
-    /// It is a document of its own that fills the innermost object, as an include does.
-    Guest,
+    /// It is an included file: a guest, which is a document of its own that fills the innermost
+    /// object.
+    Include,
+    /// It is a guest that the caller inserts.
+    Insert,
     /// It is the arguments of a macro.
     Arguments,
+}
+
+impl Role {
+    pub fn is_guest(self) -> bool {
+        matches!(self, Self::Include | Self::Insert)
+    }
 }
 
 /// What may come next.
@@ -67,10 +77,25 @@ pub struct Carried {
     top_line: usize,
 }
 
+impl Expect {
+    /// What `container` takes.
+    fn entry_of(container: Option<NodeRef<'_>>) -> Self {
+        match container {
+            Some(container) if container.kind() == Kind::Array => Self::Element,
+            _ => Self::Member,
+        }
+    }
+}
+
 impl Carried {
     /// Whether no chunk has put anything in the tree.
     pub fn is_fresh(&self) -> bool {
         self.expect == Expect::Top
+    }
+
+    /// Notes that an inserted text has left another container innermost.
+    pub fn resume_in(&mut self, container: Option<NodeRef<'_>>) {
+        self.expect = Expect::entry_of(container);
     }
 
     /// Notes that a binary chunk makes the tree, and leaves nothing open.
@@ -102,15 +127,36 @@ struct Reader<'p, 'i> {
     sections: section::Lookahead,
     /// Whether a comment with an odd quote has been met; see [`Self::comment_end`].
     comments_ignore_quotes: bool,
+    outer_brace: Option<OuterBrace>,
+    /// Whether libucl would copy even the keys, and the strings, that stand for themselves.
+    copies_keys: bool,
+    copies_strings: bool,
+}
+
+/// The `{` that starts a guest.
+struct OuterBrace {
+    offset: usize,
+    /// The depth of the container that it fills, and how many such braces that has with it.
+    depth: usize,
+    count: u32,
 }
 
 /// Reads `input` into the parser's document, and returns the offset at which it stopped.
 pub fn read(parser: &mut Parser, input: &[u8], role: Role) -> Result<usize> {
     let first = if role == Role::Chunk { parser.carried.expect } else { Expect::Top };
-    let sections = section::Lookahead::default();
-    let mut reader = Reader { parser, input, role, sections, comments_ignore_quotes: false };
+    let copies_strings = !parser.options.contains(Options::ZERO_COPY);
+    let mut reader = Reader {
+        input,
+        role,
+        sections: section::Lookahead::default(),
+        comments_ignore_quotes: false,
+        outer_brace: None,
+        copies_keys: copies_strings || parser.options.contains(Options::LOWERCASE_KEYS),
+        copies_strings,
+        parser,
+    };
     let (expect, end) = reader.run(first)?;
-    if role != Role::Guest {
+    if !role.is_guest() {
         reader.parser.carried.expect =
             if expect == Expect::Nothing { Expect::Separator } else { expect };
     }
@@ -126,7 +172,7 @@ impl Reader<'_, '_> {
         let mut scratch = Scratch::default();
         let mut at = 0;
         loop {
-            (expect, at) = self.quickly(expect, at)?;
+            (expect, at) = self.quickly(expect, at, &mut scratch.value.unescaped)?;
             let step = match expect {
                 _ if at >= self.input.len() => break,
                 Expect::Member => self.member(at, &mut scratch),
@@ -146,12 +192,19 @@ impl Reader<'_, '_> {
         if let Some(comments) = self.parser.document.comments() {
             comments.flush()?;
         }
-        let number = self.parser.chunk.number;
-        let mut lines: Vec<usize> = (self.parser.document.tree.frames())
-            .take_while(|(_, frame)| frame.chunk == number)
-            .filter(|(_, frame)| frame.opening == Opening::Brace || frame.guest_braces > 0)
-            .map(|(_, frame)| frame.offset)
-            .collect();
+        let (tree, number) = (&self.parser.document.tree, self.parser.chunk.number);
+        let mut lines = Vec::new();
+        for (_, frame) in tree.frames().take_while(|(_, frame)| frame.chunk == number) {
+            if frame.opening == Opening::Brace || frame.guest_braces > 0 {
+                lines.try_push(frame.offset)?;
+            }
+        }
+        if let Some(brace) = &self.outer_brace
+            && let Some(inside) = tree.depth().checked_sub(brace.depth)
+            && tree.frames().nth(inside).is_some_and(|(_, frame)| frame.guest_braces >= brace.count)
+        {
+            lines.try_push(brace.offset)?;
+        }
         let Some(&innermost) = lines.first() else { return Ok(()) };
         let mut position = Position::START;
         for offset in lines.iter_mut().rev() {
@@ -163,10 +216,20 @@ impl Reader<'_, '_> {
 
     /// What the innermost container takes.
     fn expect_entry(&self) -> Expect {
-        match self.parser.document.tree.innermost() {
-            Some(container) if container.kind() == Kind::Array => Expect::Element,
-            _ => Expect::Member,
-        }
+        Expect::entry_of(self.parser.document.tree.innermost())
+    }
+
+    /// What the limits count for a key of `len` bytes as written.
+    #[inline(always)]
+    fn key_size(&self, len: usize, has_escape: bool) -> Size {
+        Size::of_key(len, self.copies_keys || has_escape)
+    }
+
+    /// The same for a string.
+    #[inline(always)]
+    fn string_size(&self, len: usize, has_escape: bool, has_dollar: bool) -> Size {
+        let may_change = has_escape || has_dollar && !self.parser.variables.is_empty();
+        Size::of_string(len, self.copies_strings || may_change)
     }
 
     #[inline(always)]

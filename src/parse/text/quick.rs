@@ -12,23 +12,32 @@ use super::value::word;
 use super::{Expect, Reader, Step, number, plain_number, string};
 use crate::parse::Options;
 use crate::parse::document::Opening;
+use crate::parse::limits::Size;
 use crate::scan::{self, NotBareKey, class};
+use crate::sys::Buffer;
 use crate::tree::{Content, Flags, Kind};
 
 class!(Capital = |b| b.within(b'A', b'Z'));
 
-impl Reader<'_, '_> {
+impl<'i> Reader<'_, 'i> {
     /// Reads entries and separators for as long as it can, and says what is next and where.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn quickly(&mut self, mut expect: Expect, mut at: usize) -> Step {
+    pub(super) fn quickly(
+        &mut self,
+        mut expect: Expect,
+        mut at: usize,
+        scratch: &mut Buffer,
+    ) -> Step {
         let input = self.input;
         let flags = Flags::empty().with_priority(self.parser.chunk.options.priority);
         let lowers = self.parser.options.contains(Options::LOWERCASE_KEYS);
         let takes_keys = !self.sections.covers(at);
         loop {
             let entry = match expect {
-                Expect::Member if takes_keys => self.quick_member(input, at, flags, lowers),
-                Expect::Element => self.quick_value(input, None, flags, at, true),
+                Expect::Member if takes_keys => {
+                    self.quick_member(input, at, flags, lowers, scratch)
+                }
+                Expect::Element => self.quick_value(input, None, flags, at, true, scratch),
                 Expect::Separator => Some((expect, at)),
                 _ => None,
             };
@@ -50,13 +59,14 @@ impl Reader<'_, '_> {
         at: usize,
         flags: Flags,
         lowers: bool,
+        scratch: &mut Buffer,
     ) -> Option<(Expect, usize)> {
         let (key, key_flags, key_end) = key(input, at)?;
         if lowers && scan::contains::<Capital>(key) {
             return None;
         }
         let (value_at, assigned) = assignment(input, key_end)?;
-        self.quick_value(input, Some(key), flags | key_flags, value_at, assigned)
+        self.quick_value(input, Some(key), flags | key_flags, value_at, assigned, scratch)
     }
 
     #[inline(always)]
@@ -67,17 +77,22 @@ impl Reader<'_, '_> {
         flags: Flags,
         at: usize,
         assigned: bool,
+        scratch: &mut Buffer,
     ) -> Option<(Expect, usize)> {
         let first = *input.get(at)?;
+        let mut size = key.map_or(Size::default(), |key| self.key_size(key.len(), false));
         let (content, end) = match first {
             b'"' => {
-                let (text, end) = string::plain_double_quoted(input, at)?;
+                let (text, end, own_size) = match string::plain_double_quoted(input, at) {
+                    Some((text, end)) => (text, end, self.string_size(text.len(), false, false)),
+                    None => self.other_string(at, scratch)?,
+                };
                 let content = Content::string(text);
                 // A brace on the next line could make this the name of a section.
                 if !assigned && input.get(end) != Some(&b';') {
                     return None;
                 }
-                return self.quick_scalar(input, key, content, flags, end);
+                return self.quick_scalar(input, key, content, flags, size + own_size, end);
             }
             b'0'..=b'9' | b'-' => match plain_number::read(input, at) {
                 Some(plain) => plain,
@@ -89,17 +104,24 @@ impl Reader<'_, '_> {
                     _ => (Kind::Array, Expect::Element),
                 };
                 let frame = self.frame(Opening::Brace, at);
-                self.parser.document.open_quickly(key, kind, flags, frame)?;
+                self.parser.document.open_quickly(key, kind, flags, size, frame)?;
                 let spaced = input.get(at + 1).is_some_and(|&next| next <= b' ');
                 return Some((inside, if spaced { skip_spaces(input, at + 1) } else { at + 1 }));
             }
-            _ => bare_word(input, at)?,
+            _ => {
+                let (text, end) = bare_word(input, at)?;
+                let content = word(text).unwrap_or_else(|| {
+                    size = size + self.string_size(text.len(), false, false);
+                    Content::string(text)
+                });
+                (content, end)
+            }
         };
         // Without `=` or `:`, the key could name a section, unless the entry plainly ends here.
         if !assigned && !matches!(input.get(end), Some(b';' | b'\n')) {
             return None;
         }
-        self.quick_scalar(input, key, content, flags, end)
+        self.quick_scalar(input, key, content, flags, size, end)
     }
 
     #[inline(always)]
@@ -109,11 +131,30 @@ impl Reader<'_, '_> {
         key: Option<&[u8]>,
         content: Content<'_>,
         flags: Flags,
+        size: Size,
         end: usize,
     ) -> Option<(Expect, usize)> {
-        self.parser.document.add_quickly(key, content, flags)?;
+        self.parser.document.add_quickly(key, content, flags, size)?;
         let another = if key.is_some() { Expect::Member } else { Expect::Element };
         Some(after_value(input, end, another).unwrap_or((Expect::Separator, end)))
+    }
+
+    /// A string with escapes, or with a `$` that starts no variable: its text, end and size.
+    #[inline(never)]
+    fn other_string<'s>(
+        &self,
+        at: usize,
+        scratch: &'s mut Buffer,
+    ) -> Option<(&'s [u8], usize, Size)>
+    where
+        'i: 's,
+    {
+        let (text, quoted) = string::usual_double_quoted(self.input, at, scratch)?;
+        if quoted.has_dollar && self.parser.may_expand(text) {
+            return None;
+        }
+        let size = self.string_size(quoted.end - at - 2, quoted.has_escape, quoted.has_dollar);
+        Some((text, quoted.end, size))
     }
 
     /// A number with a suffix, an exponent or another base, and the offset after it.
@@ -181,35 +222,25 @@ fn assignment(input: &[u8], at: usize) -> Option<(usize, bool)> {
 
 /// A value of letters and the like with a terminator straight after it, and its end.
 #[inline(always)]
-fn bare_word(input: &[u8], start: usize) -> Option<(Content<'_>, usize)> {
+fn bare_word(input: &[u8], start: usize) -> Option<(&[u8], usize)> {
     let end = scan::find::<NotBareKey>(input, start);
     let text = input.get(start..end)?;
     if !text.first()?.is_ascii_alphabetic() || !is_terminator(*input.get(end)?) {
         return None;
     }
-    Some((word(text).unwrap_or(Content::string(text)), end))
+    Some((text, end))
 }
 
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
 
-    use crate::emit::{Style, to_buffer};
-    use crate::parse::{ChunkOptions, Options, Parser};
-
-    /// The tree or the error. Recording origins turns the quick path off.
-    fn outcome(text: &str, options: Options, quick: bool) -> Result<Vec<u8>, String> {
-        let mut parser = Parser::new(options).unwrap();
-        if !quick {
-            parser.record_origins();
-        }
-        parser.add_chunk(text.as_bytes(), ChunkOptions::default()).map_err(|e| e.to_string())?;
-        Ok(to_buffer(parser.root().unwrap(), Style::Config).unwrap().bytes().unwrap().to_vec())
-    }
+    use crate::parse::Format;
+    use crate::parse::testing::settings;
 
     const KEY: &str = r#"([a-cA/_é][a-b.-]?|"[a-cA +$]{0,2}")"#;
     const JOIN: &str = "( = |: |:|=| |\t|  =  | =\n| # c\n|)";
-    const SCALAR: &str = r#"(-?[0-9]{1,3}(\.[0-9])?[sk]?|on|Off|null|nan|true|[a-z][a-z/.*-]{0,5}|"[a {$]{0,3}"|'x')"#;
+    const SCALAR: &str = r#"(-?[0-9]{1,3}(\.[0-9])?[sk]?|on|Off|null|nan|true|[a-z][a-z/.*-]{0,5}|"([a {}$]|\\[n"\\/$q]|\\u(0024|d83d|de00|00)){0,4}"|'x')"#;
     const END: &str = "(;|,|\n|;\n  |\r\n| ;|| # c\n|\n\n)";
 
     fn members() -> impl Strategy<Value = String> {
@@ -232,13 +263,13 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::seeded(4096))]
+        #![proptest_config(crate::seeded(8192))]
 
         #[test]
-        fn the_quick_path_agrees_with_the_whole_rule(members in members(), lower in any::<bool>()) {
-            let options = if lower { Options::LOWERCASE_KEYS } else { Options::empty() };
+        fn the_quick_path_agrees_with_the_whole_rule(members in members(), settings in settings()) {
             let text = format!("{members}\n# the end of the text\n");
-            prop_assert_eq!(outcome(&text, options, true), outcome(&text, options, false));
+            let outcome = |quick| settings.outcome(text.as_bytes(), Format::Text, quick);
+            prop_assert_eq!(outcome(true), outcome(false));
         }
     }
 }

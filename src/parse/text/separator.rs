@@ -107,7 +107,7 @@ impl Reader<'_, '_> {
         let rest = &self.input[at..];
         if !rest.is_empty() {
             let line = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
-            self.parser.document.warn(at..at + line, || WarningKind::TextAfterTop)?;
+            self.parser.document.warn(at..at + line, WarningKind::TextAfterTop)?;
         }
         Ok(())
     }

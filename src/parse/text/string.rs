@@ -20,6 +20,49 @@ pub fn plain_double_quoted(input: &[u8], start: usize) -> Option<(&[u8], usize)>
     (input.get(end) == Some(&b'"')).then(|| (&input[start + 1..end], end + 1))
 }
 
+/// The same for a string whose escapes are all JSON's, and what [`double_quoted`] says of it.
+/// It is read once, where the whole rule checks first and then [replaces](unescape).
+#[inline]
+pub fn usual_double_quoted<'o>(
+    input: &'o [u8],
+    start: usize,
+    out: &'o mut Buffer,
+) -> Option<(&'o [u8], Quoted)> {
+    let (mut copied, mut at, mut has_dollar) = (start + 1, start + 1, false);
+    out.clear();
+    loop {
+        at = scan::find::<SpecialInQuotes>(input, at);
+        match *input.get(at)? {
+            b'"' => break,
+            b'$' => (at, has_dollar) = (at + 1, true),
+            b'\\' => {
+                let before = &input[copied..at];
+                at += match *input.get(at + 1)? {
+                    b'u' => {
+                        let (code, len) = unicode_escape(&input[at..])?;
+                        out.extend(before);
+                        push_code_point(code, out);
+                        len
+                    }
+                    letter @ (b'n' | b'r' | b't' | b'b' | b'f' | b'"' | b'\\' | b'/') => {
+                        out.extend_between(&[], before, &[escaped(letter)]);
+                        2
+                    }
+                    _ => return None,
+                };
+                copied = at;
+            }
+            _ => return None,
+        }
+    }
+    let quoted = Quoted { end: at + 1, has_escape: copied > start + 1, has_dollar };
+    if !quoted.has_escape {
+        return Some((&input[copied..at], quoted));
+    }
+    out.extend(&input[copied..at]);
+    Some((out.bytes().ok()?, quoted))
+}
+
 pub struct Quoted {
     /// The offset after the closing quote.
     pub end: usize,
@@ -72,19 +115,25 @@ pub fn unescape<'o>(mut source: &[u8], out: &'o mut Buffer) -> Result<&'o [u8]> 
         if let [_, b'\r', b'\n', ..] = source {
             source = &source[1..];
         }
-        let Some(&escaped) = source.get(1) else { break };
-        out.push(match escaped {
-            b'n' => b'\n',
-            b'r' => b'\r',
-            b't' => b'\t',
-            b'b' => 0x08,
-            b'f' => 0x0c,
-            other => other,
-        });
+        let Some(&letter) = source.get(1) else { break };
+        out.push(escaped(letter));
         source = &source[2..];
     }
     out.extend(source);
     Ok(out.bytes()?)
+}
+
+/// What `letter` stands for after a backslash.
+#[inline]
+fn escaped(letter: u8) -> u8 {
+    match letter {
+        b'n' => b'\n',
+        b'r' => b'\r',
+        b't' => b'\t',
+        b'b' => 0x08,
+        b'f' => 0x0c,
+        other => other,
+    }
 }
 
 /// The code point and the length of a `\uXXXX`, or of a surrogate pair of them.

@@ -1,9 +1,9 @@
 //! The start of a document.
 
 use super::bytes::{skip_spaces, starts_comment};
-use super::{Expect, Reader, Role, Step, ValueScratch, string};
+use super::{Expect, OuterBrace, Reader, Role, Step, ValueScratch, string};
 use crate::parse::document::Opening;
-use crate::parse::{Position, Syntax};
+use crate::parse::{Position, Result, Syntax};
 use crate::tree::{Content, Kind};
 
 impl Reader<'_, '_> {
@@ -19,26 +19,41 @@ impl Reader<'_, '_> {
         let at = self.trivia(start)?;
         let (kind, opening, next) = match self.byte(at) {
             Some(b'{') => (Kind::Object, Opening::Brace, at + 1),
-            Some(b'[') if self.role != Role::Guest => (Kind::Array, Opening::Brace, at + 1),
-            // An array cannot join the object that includes it. libucl notices at its end.
-            Some(b'[') => {
-                let end = memchr::memrchr(b']', self.input).filter(|&end| end > at);
-                return Err(Syntax::MismatchedClose.at(end.unwrap_or(at)));
-            }
+            Some(b'[') => (Kind::Array, Opening::Brace, at + 1),
             _ => (Kind::Object, Opening::Implicit, at),
         };
-        if self.role == Role::Guest {
-            if let (Opening::Brace, Some(frame)) = (opening, self.parser.document.tree.mark()) {
-                frame.guest_braces += 1;
-            }
+        if self.role.is_guest() {
+            self.join_host(kind, opening, at)?;
         } else {
             let span = if opening == Opening::Brace { at..next } else { 0..self.input.len() };
             let entry = self.parser.entry(Content::empty(kind), span);
             let frame = self.frame(opening, at);
             self.parser.document.start(&entry, Some(frame))?;
-            self.parser.carried.top_line = self.first_line(start);
+            if opening == Opening::Implicit {
+                self.parser.carried.top_line = self.first_line(start);
+            }
         }
         Ok((self.expect_entry(), next))
+    }
+
+    /// Starts a guest, whose top is the container that is open already.
+    fn join_host(&mut self, kind: Kind, opening: Opening, at: usize) -> Result<()> {
+        let tree = &mut self.parser.document.tree;
+        let (depth, in_array) =
+            (tree.depth(), tree.innermost().is_some_and(|host| host.is(Kind::Array)));
+        match (kind, in_array, tree.mark()) {
+            (Kind::Array, false, _) => return Err(Syntax::ArrayWithoutKey.at(at)),
+            (Kind::Object, true, _) if at < self.input.len() => {
+                return Err(Syntax::KeyInArray.at(at));
+            }
+            (Kind::Object, _, Some(frame)) if opening == Opening::Brace => {
+                frame.guest_braces += 1;
+                self.outer_brace =
+                    Some(OuterBrace { offset: at, depth, count: frame.guest_braces });
+            }
+            _ => {}
+        }
+        Ok(())
     }
 
     /// The line that libucl's messages give as the start of a top object without braces: the

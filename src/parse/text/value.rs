@@ -1,10 +1,13 @@
 //! Values: which kind starts here, and adding it to the document.
 
+use std::ops::Range;
+
 use super::bytes::{is_space, starts_comment};
 use super::key::Key;
 use super::{Expect, Reader, Role, Step, ValueScratch, heredoc, number, string};
 use crate::parse::document::{Entry, Opening};
-use crate::parse::{Options, Result, Syntax};
+use crate::parse::limits::Size;
+use crate::parse::{Error, ErrorKind, Limit, Options, Result, Syntax};
 use crate::sys::{Buffer, try_concat};
 use crate::tree::{Content, Flags, Kind};
 
@@ -12,7 +15,8 @@ impl<'a> Entry<'a> {
     #[inline(always)]
     pub(super) fn keyed(self, key: Option<Key<'a>>) -> Self {
         let Some(key) = key else { return self };
-        Self { key: Some(key.text), flags: self.flags | key.flags, key_span: key.span, ..self }
+        let (flags, size) = (self.flags | key.flags, self.size + key.size);
+        Self { key: Some(key.text), flags, size, key_span: key.span, ..self }
     }
 }
 
@@ -34,8 +38,8 @@ impl<'i> Reader<'_, 'i> {
             Some(b']') if key.is_none() => return Ok((Expect::Separator, at)),
             None => return self.no_value(key),
             Some(_) => {
-                let (entry, end) = self.scalar(at, scratch)?;
-                self.parser.document.add(entry.keyed(key))?;
+                let (entry, end) = self.scalar(at, scratch).map_err(|error| error.at(at))?;
+                self.parser.document.add(entry.keyed(key)).map_err(|error| error.at(at))?;
                 return Ok((Expect::Separator, end));
             }
         };
@@ -56,7 +60,9 @@ impl<'i> Reader<'_, 'i> {
             self.parser.carried.its_flags = key.flags;
             self.parser.carried.its_priority = self.parser.chunk.options.priority;
         }
-        if !self.parser.document.would_reopen(key.text) {
+        if self.parser.document.would_reopen(key.text) {
+            self.parser.document.limits.admit(key.size)?;
+        } else {
             let null = self.parser.entry(Content::empty(Kind::Null), end..end);
             self.parser.document.add(null.keyed(Some(key)))?;
         }
@@ -73,23 +79,27 @@ impl<'i> Reader<'_, 'i> {
         'i: 's,
     {
         let (input, ValueScratch { unescaped, expanded }) = (self.input, scratch);
-        let (text, flags, may_expand, end, next);
+        let (text, flags, has_dollar, size, end, next);
         if input[start] == b'"' {
             let quoted = string::double_quoted(input, start)?;
             let source = &input[start + 1..quoted.end - 1];
             text = if quoted.has_escape { string::unescape(source, unescaped)? } else { source };
-            (flags, may_expand) = (Flags::empty(), quoted.has_dollar);
+            (flags, has_dollar) = (Flags::empty(), quoted.has_dollar);
+            size = self.string_size(source.len(), quoted.has_escape, has_dollar);
             (end, next) = (quoted.end, quoted.end);
         } else if input[start] == b'\'' {
             let (mut text, end) = string::single_quoted(input, start, unescaped)?;
+            let written = end - start - 2;
+            let size = self.string_size(written, text.len() < written, false);
             if string::has_saved_crlf(text, &input[end..]) {
                 text = string::without_crlf(text, expanded)?;
             }
             let entry = self.parser.entry(Content::string(text), start..end);
-            return Ok((Entry { flags: entry.flags | Flags::SINGLE_QUOTED, ..entry }, end));
+            return Ok((Entry { flags: entry.flags | Flags::SINGLE_QUOTED, size, ..entry }, end));
         } else if let Some(heredoc) = heredoc::read(input, start)? {
             (text, end) = (heredoc.text(unescaped)?, heredoc.end);
-            (flags, may_expand, next) = (Flags::MULTILINE, true, end);
+            (flags, has_dollar, next) = (Flags::MULTILINE, text.contains(&b'$'), end);
+            size = self.string_size(text.len(), false, has_dollar);
         } else {
             let times = !self.parser.options.contains(Options::NO_TIME);
             if let Some(number) = number::value(input, start, times)? {
@@ -105,16 +115,33 @@ impl<'i> Reader<'_, 'i> {
                 return Ok((self.parser.entry(content, start..end), next));
             }
             text = if bare.has_escape { string::unescape(source, unescaped)? } else { source };
-            (flags, may_expand) = (Flags::empty(), bare.has_dollar);
+            (flags, has_dollar) = (Flags::empty(), bare.has_dollar);
+            size = self.string_size(source.len(), bare.has_escape, has_dollar);
         }
-        let text = if may_expand { self.expand(text, next, expanded)? } else { text };
+        let (text, size) = match has_dollar && self.parser.may_expand(text) {
+            true => self.expand(text, size, start..next, expanded)?,
+            false => (text, size),
+        };
         let entry = self.parser.entry(Content::string(text), start..end);
-        Ok((Entry { flags: entry.flags | flags, ..entry }, next))
+        Ok((Entry { flags: entry.flags | flags, size, ..entry }, next))
     }
 
-    fn expand<'s>(&mut self, text: &'s [u8], at: usize, out: &'s mut Buffer) -> Result<&'s [u8]> {
-        let enabled = !self.parser.options.contains(Options::NO_MACROS);
-        Ok(if enabled && self.scope(at).expand(text, out)?.changed { out.bytes()? } else { text })
+    /// The string `text`, written at `span`, with its variables replaced, and its new size.
+    fn expand<'s>(
+        &mut self,
+        text: &'s [u8],
+        size: Size,
+        span: Range<usize>,
+        out: &'s mut Buffer,
+    ) -> Result<(&'s [u8], Size)> {
+        self.parser.document.limits.check(Limit::StringLength, size.string)?;
+        if !self.scope(span.end).expand(text, out)?.changed {
+            return Ok((text, size));
+        }
+        if !self.parser.document.limits.allows(Limit::StringLength, out.len()) {
+            return Err(Error::from(ErrorKind::ExpandedTooLong).at(span.start));
+        }
+        Ok((out.bytes()?, Size::of_string(size.string.max(out.len()), true)))
     }
 }
 
@@ -134,6 +161,11 @@ pub(super) fn boolean(text: &[u8]) -> Option<bool> {
     // Setting this bit lowers a capital, and makes a letter of nothing else.
     let is = |word: &[u8]| text.iter().zip(word).all(|(byte, letter)| byte | 0x20 == *letter);
     match text.len() {
+        1 if cfg!(feature = "pkg-booleans") => match text[0] {
+            b'y' | b'Y' | b't' | b'T' | b'1' => Some(true),
+            b'n' | b'N' | b'f' | b'F' | b'0' => Some(false),
+            _ => None,
+        },
         2 if is(b"on") => Some(true),
         2 if is(b"no") => Some(false),
         3 if is(b"yes") => Some(true),

@@ -64,6 +64,12 @@ impl<'a> Content<'a> {
     pub fn kind(&self) -> Kind {
         self.kind
     }
+
+    /// The bytes of a string.
+    #[inline(always)]
+    pub fn text(&self) -> &'a [u8] {
+        self.text
+    }
 }
 
 impl Arena {
