@@ -3,6 +3,8 @@
 
 #include "refusing_malloc.h"
 
+#include <sys/stat.h>
+
 /* Every keyword, each kind of reference, and lists long enough to be hashed. */
 static const char every_keyword[] =
 	"id = 'folder/top.ucl'; type = [object, array]\n"
@@ -121,4 +123,24 @@ DIFFERS(a_fault_of_the_schema_is_reported_or_nothing_is)
 	sweep("items { not { pattern = '(' } }", "[a]", UCL_SCHEMA_INVALID_SCHEMA);
 	sweep("not { '$ref' = '#/a' }; a { '$ref' = '#' }", "{}", UCL_SCHEMA_INVALID_SCHEMA);
 	sweep("not { '$ref' = '#/a%20b' }", "{}", UCL_SCHEMA_INVALID_SCHEMA);
+}
+
+DIFFERS(a_file_that_cannot_be_held_is_not_taken_for_a_missing_one)
+{
+	char folder[PATH_MAX], text[2 * PATH_MAX];
+
+	CHECK(mkdir("sub", 0700) == 0 && getcwd(folder, sizeof folder) != NULL);
+	write_file("sub/first.ucl", "\"$ref\" = \"second.ucl\"");
+	write_file("sub/second.ucl", "required = [a]");
+	/* This would be the next choice, and lets anything pass. */
+	write_file("second.ucl", "{}");
+	write_file("broken.ucl", "a = [");
+
+	sweep("'$ref' = 'sub/first.ucl'", "b = 1", UCL_SCHEMA_MISSING_PROPERTY);
+	sweep_negated("'$ref' = 'sub/first.ucl'", "a = 1");
+	snprintf(text, sizeof text, "'$ref' = 'file://%s/sub/firs%%74.ucl'", folder);
+	sweep(text, "b = 1", UCL_SCHEMA_MISSING_PROPERTY);
+	sweep("'$ref' = 'broken.ucl'", "{}", UCL_SCHEMA_INVALID_SCHEMA);
+	sweep("'$ref' = 'absent.ucl'", "{}", UCL_SCHEMA_INVALID_SCHEMA);
+	sweep("'$ref' = 'none://me:secret@host/a'", "{}", UCL_SCHEMA_INVALID_SCHEMA);
 }
