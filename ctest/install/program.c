@@ -26,7 +26,7 @@ int main(void)
 {
 	struct ucl_parser *parser = ucl_parser_new(0);
 
-	if (!ucl_parser_add_string(parser, "port = 8k; timeout = 2min", 0)) {
+	if (!ucl_parser_add_string(parser, "port = 8k; tls = on", 0)) {
 		fprintf(stderr, "%s\n", ucl_parser_get_error(parser));
 		return 1;
 	}
