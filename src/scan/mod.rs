@@ -3,14 +3,22 @@
 //! A class is written once, against [`Lanes`]. On a single byte that is its plain definition;
 //! on a block it is the fast path. No read goes past the end of the slice.
 
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
+// Where there is vector code, only the tests use it.
+#[allow(dead_code)]
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2;
 
 use std::ops::{BitAnd, BitOr, Not};
 
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+use neon::Vector as Native;
+#[cfg(not(any(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(target_arch = "x86_64", target_feature = "sse2")
+)))]
 use portable::Words as Native;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use sse2::Vector as Native;
