@@ -1,23 +1,12 @@
 /* Usage: ucl LIBRARY.so JOB [ARGUMENT...], for any library with the ABI of libucl. */
+#include "library.h"
 #include "measure.h"
 
 #include <dlfcn.h>
 #include <limits.h>
 #include <pthread.h>
-#include <ucl.h>
 
-#define CALLS(X)                                                                       \
-	X(array_append) X(object_copy) X(object_emit_len) X(object_frombool)           \
-	X(object_fromdouble) X(object_fromint) X(object_fromstring) X(object_insert_key) \
-	X(object_iterate_with_error) X(object_lookup_len) X(object_typed_new)          \
-	X(object_unref) X(object_validate) X(parser_add_chunk_full) X(parser_add_file) \
-	X(parser_free) X(parser_get_error) X(parser_get_object) X(parser_new)          \
-	X(parser_register_variable)
-
-#define DECLARE(name) typeof(ucl_##name) *name;
-static struct {
-	CALLS(DECLARE)
-} ucl;
+struct library ucl;
 
 static void load_library(const char *path)
 {
@@ -299,6 +288,7 @@ static const struct job jobs[] = {
 	{"small-parse", "", time_small},
 	{"small-bytes", "", weigh_small},
 	{"threads", " COUNT FILE", time_threads},
+	{"habit-KiB", " HABIT KEYS VALUES", weigh_habit},
 	{NULL, NULL, NULL},
 };
 

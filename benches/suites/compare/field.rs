@@ -21,6 +21,9 @@ const LIBUCL: usize = 1;
 pub fn run(setup: &Setup) {
     let (names, drivers): (Vec<_>, Vec<_>) = libraries(setup).unzip();
     let documents = setup.documents.iter().filter(|path| name_of(path).ends_with(".json"));
+    if documents.clone().next().is_none() {
+        return eprintln!("The JSON libraries are left out: needs a file whose name ends in .json");
+    }
     let mut table = Table::new("job", &names);
     let (mut groups, mut losses) = (Vec::new(), String::new());
     for (job, label, unit, scale) in JOBS {

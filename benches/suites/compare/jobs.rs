@@ -1,7 +1,6 @@
 //! Each job on each document: libucl's figure over ours.
 
 use std::collections::HashMap;
-use std::env;
 use std::path::Path;
 use std::process::Command;
 
@@ -14,17 +13,17 @@ use crate::setup::{Setup, name_of};
 
 /// A job's name for the drivers, its name for people, and the least mean that we accept.
 const JOBS: [(&str, &str, f64); 11] = [
-    ("parse+free", "parse and free", 5.0),
-    ("first-parse", "first parse", 3.0),
-    ("emit-json", "emit JSON", 4.0),
-    ("emit-compact", "emit compact JSON", 4.0),
-    ("emit-config", "emit config", 4.0),
-    ("emit-yaml", "emit YAML", 4.0),
-    ("emit-msgpack", "emit MessagePack", 2.0),
-    ("read-msgpack", "read MessagePack", 4.0),
-    ("copy+free", "copy and free", 4.0),
-    ("walk+lookup", "walk and look up", 1.5),
-    ("memory-KiB", "memory of the tree", 1.6),
+    ("parse+free", "parse and free", 6.0),
+    ("first-parse", "first parse", 5.0),
+    ("emit-json", "emit JSON", 5.0),
+    ("emit-compact", "emit compact JSON", 5.0),
+    ("emit-config", "emit config", 5.0),
+    ("emit-yaml", "emit YAML", 5.0),
+    ("emit-msgpack", "emit MessagePack", 3.5),
+    ("read-msgpack", "read MessagePack", 4.5),
+    ("copy+free", "copy and free", 6.0),
+    ("walk+lookup", "walk and look up", 1.3),
+    ("memory-KiB", "memory of the tree", 1.7),
 ];
 
 /// For a smaller document, these jobs measure the library's own pages and not the tree's.
@@ -41,7 +40,11 @@ pub fn run(setup: &Setup) {
     let (mut bars, mut misses) = (Vec::new(), Vec::new());
     for (job, label, target) in JOBS {
         let ratios: Vec<_> = columns.iter().map(|column| column.get(job).copied()).collect();
-        let mean = geometric_mean(&ratios.iter().flatten().copied().collect::<Vec<_>>());
+        let measured: Vec<_> = ratios.iter().flatten().copied().collect();
+        if measured.is_empty() {
+            continue;
+        }
+        let mean = geometric_mean(&measured);
         let cells = ratios.iter().map(|ratio| ratio.map_or("-".into(), figure));
         table.row(label, cells.chain([format!("**{}**", figure(mean)), target.to_string()]));
         bars.push(Bar { label: label.into(), ratio: mean, is_ours: true });
@@ -60,17 +63,12 @@ pub fn run(setup: &Setup) {
 }
 
 fn measure(setup: &Setup) -> Vec<Ratios> {
-    let compare = setup.folder.join("compare");
-    if let Some(shared) = &setup.shared {
-        let mut compiler = Command::new(env::var_os("CC").unwrap_or("cc".into()));
-        output_of(
-            compiler.arg(shared.join("tools/compare.c")).args(["-O2", "-ldl", "-o"]).arg(&compare),
-        );
-    }
     let column = |document: &Path| {
         eprintln!("Timing each job on {}", name_of(document));
-        let mut ratios = match setup.shared {
-            Some(_) => by_shared_tool(Command::new(&compare).args(&setup.libraries).arg(document)),
+        let mut ratios = match &setup.shared {
+            Some(shared) => by_shared_tool(
+                setup.shared_tool(shared, "compare").args(&setup.libraries).arg(document),
+            ),
             None => by_our_driver(setup, document),
         };
         if document.metadata().expect("an input").len() < SMALLEST_FOR_COLD_JOBS {

@@ -1,9 +1,12 @@
 //! Our shared library beside libucl and the JSON libraries, each in processes of its own.
 //!
-//! The arguments name the tables to print: `jobs`, `programs` and `field`.
+//! The arguments name the tables to print: `everyday`, `habits`, `jobs`, `programs` and `field`.
+//! `BENCH_FILES` may name documents for `jobs` and `field`, one on each line.
 
 mod driver;
+mod everyday;
 mod field;
+mod habits;
 mod jobs;
 mod programs;
 mod serde_json_driver;
@@ -25,6 +28,8 @@ fn main() {
     report::publish("machine", &machine());
     for arg in args {
         match arg.as_str() {
+            "everyday" => everyday::run(&setup),
+            "habits" => habits::run(&setup),
             "jobs" => jobs::run(&setup),
             "programs" => programs::run(&setup),
             "field" => field::run(&setup),

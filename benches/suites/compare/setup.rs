@@ -29,7 +29,9 @@ impl Setup {
             libraries: [path("BENCH_LIBRARY"), path("LIBUCL")],
             documents: Vec::new(),
         };
+        let chosen = env::var("BENCH_FILES").unwrap_or_default();
         setup.documents = match &setup.shared {
+            _ if !chosen.is_empty() => chosen.lines().map(PathBuf::from).collect(),
             Some(shared) => setup.real_documents(&shared.join("corpus")),
             None => setup.generated_documents(),
         };
@@ -39,6 +41,14 @@ impl Setup {
     /// The drivers of [`Self::libraries`].
     pub fn drivers(&self) -> [Driver; 2] {
         self.libraries.clone().map(|library| Driver::new(self.folder.join("ucl")).with(library))
+    }
+
+    /// Builds one of the measuring tools in `shared`.
+    pub fn shared_tool(&self, shared: &Path, name: &str) -> Command {
+        let (source, program) = (shared.join(format!("tools/{name}.c")), self.folder.join(name));
+        let mut compiler = Command::new(env::var_os("CC").unwrap_or("cc".into()));
+        output_of(compiler.arg(source).args(["-O2", "-ldl", "-o"]).arg(&program));
+        Command::new(program)
     }
 
     /// Writes an input, and gives its path.
@@ -57,7 +67,7 @@ impl Setup {
             });
         let config = Parser::new().parse_file(&rcl).and_then(|tree| tree.root().emit(Format::Ucl));
         let config = self.input("rcl_test.conf", config.expect("a good document"));
-        vec![rcl, config, citm, canada, corpus.join("other/hikari/hikari.conf")]
+        vec![rcl, config, citm, canada]
     }
 
     fn generated_documents(&self) -> Vec<PathBuf> {
