@@ -34,6 +34,7 @@ pub unsafe extern "C" fn ucl_comments_add(
         comments.null_to_object();
         // The call has no way to report a failure.
         comments.insert(&key, comment).ok();
+        comments.shed_storage_if_empty();
     }
 }
 
@@ -45,7 +46,7 @@ pub unsafe extern "C" fn ucl_comments_move(
 ) -> bool {
     // SAFETY: by the contract, the node is ours to change.
     let comments = unsafe { NodeMut::from_ptr(comments) };
-    comments.zip(key_of(from).zip(key_of(to))).is_some_and(|(mut comments, (from, to))| {
-        comments.remove(&from).is_some_and(|moved| comments.insert(&to, moved).is_ok())
-    })
+    comments
+        .zip(key_of(from).zip(key_of(to)))
+        .is_some_and(|(mut comments, (from, to))| comments.rename(&from, &to) == Ok(true))
 }

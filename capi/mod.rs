@@ -11,7 +11,8 @@
 //! - Nothing else uses a tree, parser, iterator or emitter during a call that changes it,
 //!   except the callbacks of that call.
 //! - A call that the header says takes an object is given one count of it.
-//! - A callback may be called with the user data that came with it, and returns normally.
+//! - A callback may be called with the user data that came with it, and returns, throws or leaves
+//!   by `longjmp`. An export that can run one is `C-unwind`, and holds no borrow of a tree across it.
 
 #![allow(unsafe_code)]
 

@@ -20,7 +20,16 @@
  *
  * Repeated keys. The values of a key that is given more than once form a chain
  * through `next`, also called an implicit array. A lookup gives its head, and a
- * reference to the head keeps the whole chain alive.
+ * reference to the head keeps the whole chain alive. Unlike in libucl, each
+ * reference that you take to a later value needs a release of its own.
+ *
+ * Callbacks. Any callback or destructor may use the library and edit the tree.
+ * It may also throw or leave by longjmp(). That can leak, but the parser can
+ * still be asked and freed. A destructor that a parse sets off runs just before
+ * the parser's next callback, or at the end of the call.
+ *
+ * Memory. No call aborts when malloc() fails. If a call that returns nothing
+ * cannot store a setting of a parser, that parser refuses all input.
  *
  * Threads. Any number of threads may read one tree, and take and release
  * references to its objects. Changing a tree, or using a parser, an iterator or
@@ -116,16 +125,22 @@ typedef enum ucl_object_flags {
 #define UCL_PRIORITY_MAX 15
 
 /**
- * One value of any type. Only the library creates these, and they never move.
- * The fields are the only copy of its state, so what you write there counts.
+ * One value of any type. Objects never move. The fields are the only copy of
+ * their state, so what you write there counts: you may point a string at your
+ * own bytes, or change the type of an empty container. An object of your own,
+ * on the stack for example, may be passed wherever a constant one is taken.
+ *
+ * An object that you made with a call frees what you put in `trash_stack`: a
+ * key in the first slot and a text in the second, both from malloc(). Leave the
+ * slots of a parsed or copied object alone, and do not read either of them.
  */
 typedef struct ucl_object_s {
 	union {
 		int64_t iv;     /**< UCL_INT and UCL_BOOLEAN. */
 		const char *sv; /**< UCL_STRING: `len` bytes. */
 		double dv;      /**< UCL_FLOAT and UCL_TIME. */
-		void *av;       /**< UCL_ARRAY: private. */
-		void *ov;       /**< UCL_OBJECT: private. */
+		void *av;       /**< UCL_ARRAY: private, and NULL while it is empty. */
+		void *ov;       /**< UCL_OBJECT: the same. */
 		void *ud;       /**< UCL_USERDATA. */
 	} value;
 	const char *key;               /**< `keylen` bytes, or NULL. */
@@ -136,7 +151,7 @@ typedef struct ucl_object_s {
 	uint32_t ref;                  /**< The reference count. */
 	uint16_t flags;                /**< ucl_object_flags_t, and the priority. */
 	uint16_t type;                 /**< A ucl_type_t. */
-	unsigned char *trash_stack[2]; /**< Private. */
+	unsigned char *trash_stack[2];
 } ucl_object_t;
 
 /** How ucl_object_fromstring_common() treats its text. */
@@ -287,7 +302,7 @@ UCL_EXTERN ucl_object_t *ucl_object_pop_keyl(ucl_object_t *top, const char *key,
 /** Takes `elt` as the end of the chain `head`, or NULL. Returns the head, with no new reference. */
 UCL_EXTERN ucl_object_t *ucl_elt_append(ucl_object_t *head, ucl_object_t *elt);
 
-/** Makes room for `reserved` values in an object or array. False if memory is short. */
+/** Makes room for `reserved` values in a container that has some. False if memory is short. */
 UCL_EXTERN bool ucl_object_reserve(ucl_object_t *obj, size_t reserved);
 
 enum ucl_object_keys_sort_flags {
@@ -380,7 +395,7 @@ struct ucl_parser;
 typedef enum ucl_parser_flags {
 	UCL_PARSER_DEFAULT = 0,
 	UCL_PARSER_KEY_LOWERCASE = 1 << 0,      /**< Lower the ASCII letters of keys. */
-	UCL_PARSER_ZEROCOPY = 1 << 1,           /**< The tree may borrow from the input. */
+	UCL_PARSER_ZEROCOPY = 1 << 1,           /**< Unlike libucl's, the tree still copies the input. */
 	UCL_PARSER_NO_TIME = 1 << 2,            /**< `10s` is a string. */
 	UCL_PARSER_NO_IMPLICIT_ARRAYS = 1 << 3, /**< A repeated key gives an array, not a chain. */
 	UCL_PARSER_SAVE_COMMENTS = 1 << 4,      /**< See ucl_parser_get_comments(). */
@@ -622,7 +637,11 @@ typedef enum ucl_emitter {
 	UCL_EMIT_MAX /**< The number of formats. */
 } ucl_emitter_t;
 
-/** Where output goes. You may fill one in yourself; the callbacks' results are ignored. */
+/**
+ * Where output goes. You may fill one in yourself; the callbacks' results are
+ * ignored. Numbers and indentation come through their own callbacks, and all
+ * the text between them in runs of any length.
+ */
 struct ucl_emitter_functions {
 	/** Writes `c`, `nchars` times. */
 	int (*ucl_emitter_append_character)(unsigned char c, size_t nchars, void *ud);
@@ -648,9 +667,9 @@ UCL_EXTERN bool ucl_object_emit_full(const ucl_object_t *obj, enum ucl_emitter e
 
 /** Output goes to a growing buffer at `*pmem`. Release that with free(). */
 UCL_EXTERN struct ucl_emitter_functions *ucl_object_emit_memory_funcs(void **pmem);
-/** `fp` is neither flushed nor closed. */
+/** `fp` is neither flushed nor closed. It is the `ud` of the result. */
 UCL_EXTERN struct ucl_emitter_functions *ucl_object_emit_file_funcs(FILE *fp);
-/** `fd` is not closed. */
+/** `fd` is not closed. The `ud` of the result points to a copy of it. */
 UCL_EXTERN struct ucl_emitter_functions *ucl_object_emit_fd_funcs(int fd);
 /** Releases the result of one of those three calls. */
 UCL_EXTERN void ucl_object_emit_funcs_free(struct ucl_emitter_functions *f);
@@ -686,12 +705,12 @@ struct ucl_emitter_context {
 };
 
 /**
- * Opens the container `obj` and writes what it holds. It and `emitter` must
+ * Opens the container `obj` and writes what it holds. `emitter` must
  * last until ucl_object_emit_streamline_finish(), which releases the result.
  */
 UCL_EXTERN struct ucl_emitter_context *ucl_object_emit_streamline_new(const ucl_object_t *obj,
 	enum ucl_emitter emit_type, struct ucl_emitter_functions *emitter);
-/** Opens another container inside the open one. It must last until it is closed. */
+/** Opens another container inside the open one. */
 UCL_EXTERN bool ucl_object_emit_streamline_start_container(struct ucl_emitter_context *ctx,
 	const ucl_object_t *obj);
 /** Writes a whole value into the open container; in an object, under its own key. */

@@ -7,7 +7,6 @@
 
 use std::ffi::{c_char, c_uchar, c_void};
 use std::ptr;
-use std::rc::Rc;
 
 use super::ucl_parser;
 use crate::capi::pointers::{bytes, c_string, lend};
@@ -15,11 +14,12 @@ use crate::capi::types::{ucl_object_t, ucl_special_handler_flags};
 use crate::parse::{Error, ErrorKind, IncludeEvent, MacroCall, Scope};
 use crate::sys::{terminated, try_concat};
 
-pub type ucl_macro_handler =
-    Option<unsafe extern "C" fn(*const c_uchar, usize, *const ucl_object_t, *mut c_void) -> bool>;
+pub type ucl_macro_handler = Option<
+    unsafe extern "C-unwind" fn(*const c_uchar, usize, *const ucl_object_t, *mut c_void) -> bool,
+>;
 
 pub type ucl_context_macro_handler = Option<
-    unsafe extern "C" fn(
+    unsafe extern "C-unwind" fn(
         *const c_uchar,
         usize,
         *const ucl_object_t,
@@ -29,7 +29,7 @@ pub type ucl_context_macro_handler = Option<
 >;
 
 pub type ucl_variable_handler = Option<
-    unsafe extern "C" fn(
+    unsafe extern "C-unwind" fn(
         *const c_uchar,
         usize,
         *mut *mut c_uchar,
@@ -40,7 +40,7 @@ pub type ucl_variable_handler = Option<
 >;
 
 pub type ucl_include_trace_func_t = Option<
-    unsafe extern "C" fn(
+    unsafe extern "C-unwind" fn(
         *mut ucl_parser,
         *const ucl_object_t,
         *const ucl_object_t,
@@ -51,7 +51,7 @@ pub type ucl_include_trace_func_t = Option<
 >;
 
 pub type ucl_parser_special_handler_t = Option<
-    unsafe extern "C" fn(
+    unsafe extern "C-unwind" fn(
         *mut ucl_parser,
         *const c_uchar,
         usize,
@@ -68,7 +68,7 @@ pub struct ucl_parser_special_handler {
     pub magic_len: usize,
     pub flags: ucl_special_handler_flags,
     pub handler: ucl_parser_special_handler_t,
-    pub free_function: Option<unsafe extern "C" fn(*mut c_uchar, usize, *mut c_void)>,
+    pub free_function: Option<unsafe extern "C-unwind" fn(*mut c_uchar, usize, *mut c_void)>,
     pub user_data: *mut c_void,
     pub next: *mut ucl_parser_special_handler,
 }
@@ -100,9 +100,9 @@ unsafe fn register(
     };
     // SAFETY: by the caller's promise.
     let arguments = unsafe { parser.as_ref().zip(c_string(name)) };
-    arguments
-        .map(|(handle, name)| handle.with(|parser| parser.register_macro(name, Rc::new(hook))))
-        .is_some()
+    arguments.is_some_and(|(handle, name)| {
+        handle.failure.check(handle.with(|parser| parser.register_macro(name, hook)))
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -138,23 +138,23 @@ pub unsafe extern "C" fn ucl_parser_set_variables_handler(
     let hook = handler.map(|handler| {
         // SAFETY: the handle outlives its hooks. By the contract the handler is callable, and
         // leaves readable bytes, from `malloc` if it asks us to free them.
-        Rc::new(move |scope: &mut Scope<'_>, name: &[u8]| unsafe {
+        move |scope: &mut Scope<'_>, name: &[u8]| unsafe {
             let (mut value, mut len, mut need_free) = (ptr::null_mut(), 0, false);
             let run =
                 || handler(name.as_ptr(), name.len(), &mut value, &mut len, &mut need_free, ud);
             if !(*parser).call_out(scope, run) {
-                return None;
+                return Ok(None);
             }
             let copy = try_concat(&[bytes(value, len).unwrap_or_default()]);
             if need_free {
                 libc::free(value.cast());
             }
-            copy.ok()
-        }) as _
+            Ok(Some(copy?))
+        }
     });
     // SAFETY: by the contract, the parser is alive.
     if let Some(handle) = unsafe { parser.as_ref() } {
-        handle.with(|parser| parser.set_variable_handler(hook));
+        handle.configure(|parser| parser.set_variable_handler(hook));
     }
 }
 
@@ -165,19 +165,20 @@ pub unsafe extern "C" fn ucl_parser_set_include_tracer(
     user_data: *mut c_void,
 ) {
     let hook = func.map(|tracer| {
-        Rc::new(move |scope: &mut Scope<'_>, event: &IncludeEvent<'_>| {
-            let Ok(copy) = terminated(event.path) else { return };
+        move |scope: &mut Scope<'_>, event: &IncludeEvent<'_>| {
+            let copy = terminated(event.path)?;
             let (path, len) = (copy.as_ptr().cast(), event.path.len());
             let (parent, args) = (lend(scope.parser.open_object(0)), lend(event.arguments));
             // SAFETY: the handle outlives its hooks, and by the contract the tracer is callable.
             unsafe {
                 (*parser).call_out(scope, || tracer(parser, parent, args, path, len, user_data));
             }
-        }) as _
+            Ok(())
+        }
     });
     // SAFETY: by the contract, the parser is alive.
     if let Some(handle) = unsafe { parser.as_ref() } {
-        handle.with(|parser| parser.set_include_tracer(hook));
+        handle.configure(|parser| parser.set_include_tracer(hook));
     }
 }
 
@@ -226,6 +227,6 @@ pub unsafe extern "C" fn ucl_parser_add_special_handler(
         let Some(handle) = parser.as_ref().filter(|_| !handler.is_null()) else { return };
         (*handler).next = ptr::null_mut();
         let hook = move |scope: &mut Scope<'_>, input: &[u8]| (*handler).run(parser, scope, input);
-        handle.with(|parser| parser.add_preprocessor(Rc::new(hook)));
+        handle.configure(|parser| parser.add_preprocessor(hook));
     }
 }

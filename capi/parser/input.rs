@@ -44,7 +44,12 @@ unsafe fn add<I>(
     // SAFETY: by the caller's promise.
     let Some(handle) = (unsafe { parser.as_ref() }) else { return false };
     let Some(input) = input else { return handle.failure.refuse(invalid) };
-    match handle.with(|parser| guard(|| read(parser, input))) {
+    // A callback may throw, and the guard would take that for a fault of ours and abort.
+    let run = |parser: &mut Parser| match parser.has_hooks() {
+        true => Some(read(parser, input)),
+        false => guard(|| read(parser, input)),
+    };
+    match handle.with(run) {
         Some(result) => handle.failure.check(result),
         None => handle.failure.bug(),
     }
@@ -67,7 +72,7 @@ unsafe fn chunk<'a>(data: *const c_uchar, len: usize) -> Option<&'a [u8]> {
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_parser_add_chunk(
+pub unsafe extern "C-unwind" fn ucl_parser_add_chunk(
     parser: *mut ucl_parser,
     data: *const c_uchar,
     len: usize,
@@ -77,7 +82,7 @@ pub unsafe extern "C" fn ucl_parser_add_chunk(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_parser_add_chunk_priority(
+pub unsafe extern "C-unwind" fn ucl_parser_add_chunk_priority(
     parser: *mut ucl_parser,
     data: *const c_uchar,
     len: usize,
@@ -88,7 +93,7 @@ pub unsafe extern "C" fn ucl_parser_add_chunk_priority(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_parser_add_chunk_full(
+pub unsafe extern "C-unwind" fn ucl_parser_add_chunk_full(
     parser: *mut ucl_parser,
     data: *const c_uchar,
     len: usize,
@@ -103,7 +108,7 @@ pub unsafe extern "C" fn ucl_parser_add_chunk_full(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_parser_insert_chunk(
+pub unsafe extern "C-unwind" fn ucl_parser_insert_chunk(
     parser: *mut ucl_parser,
     data: *const c_uchar,
     len: usize,
@@ -116,7 +121,7 @@ pub unsafe extern "C" fn ucl_parser_insert_chunk(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_parser_add_string(
+pub unsafe extern "C-unwind" fn ucl_parser_add_string(
     parser: *mut ucl_parser,
     data: *const c_char,
     len: usize,
@@ -126,7 +131,7 @@ pub unsafe extern "C" fn ucl_parser_add_string(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_parser_add_string_priority(
+pub unsafe extern "C-unwind" fn ucl_parser_add_string_priority(
     parser: *mut ucl_parser,
     data: *const c_char,
     len: usize,
@@ -138,7 +143,7 @@ pub unsafe extern "C" fn ucl_parser_add_string_priority(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_parser_add_file(
+pub unsafe extern "C-unwind" fn ucl_parser_add_file(
     parser: *mut ucl_parser,
     filename: *const c_char,
 ) -> bool {
@@ -147,7 +152,7 @@ pub unsafe extern "C" fn ucl_parser_add_file(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_parser_add_file_priority(
+pub unsafe extern "C-unwind" fn ucl_parser_add_file_priority(
     parser: *mut ucl_parser,
     filename: *const c_char,
     priority: c_uint,
@@ -157,7 +162,7 @@ pub unsafe extern "C" fn ucl_parser_add_file_priority(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_parser_add_file_full(
+pub unsafe extern "C-unwind" fn ucl_parser_add_file_full(
     parser: *mut ucl_parser,
     filename: *const c_char,
     priority: c_uint,
@@ -172,14 +177,14 @@ pub unsafe extern "C" fn ucl_parser_add_file_full(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_parser_add_fd(parser: *mut ucl_parser, fd: c_int) -> bool {
+pub unsafe extern "C-unwind" fn ucl_parser_add_fd(parser: *mut ucl_parser, fd: c_int) -> bool {
     // SAFETY: the contract is the same.
     unsafe { ucl_parser_add_fd_full(parser, fd, default_priority(parser), APPEND, TEXT) }
 }
 
 /// libucl ignores the priority, and files that load today rely on what comes of that.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_parser_add_fd_priority(
+pub unsafe extern "C-unwind" fn ucl_parser_add_fd_priority(
     parser: *mut ucl_parser,
     fd: c_int,
     _priority: c_uint,
@@ -189,7 +194,7 @@ pub unsafe extern "C" fn ucl_parser_add_fd_priority(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_parser_add_fd_full(
+pub unsafe extern "C-unwind" fn ucl_parser_add_fd_full(
     parser: *mut ucl_parser,
     fd: c_int,
     priority: c_uint,

@@ -209,7 +209,7 @@ fn warning_code(kind: &WarningKind) -> c_uint {
 /// `parser` is null or alive for `'a`.
 unsafe fn idle<'a>(parser: *mut ucl_parser) -> Option<&'a ucl_parser> {
     // SAFETY: by the caller's promise.
-    unsafe { parser.as_ref() }.filter(|handle| handle.lent.get().is_null())
+    unsafe { parser.as_ref() }.filter(|handle| handle.lent.get().is_none())
 }
 
 #[unsafe(no_mangle)]

@@ -34,7 +34,7 @@ pub unsafe extern "C" fn ucl_parser_register_variable(
     // SAFETY: by the contract, the parser is alive and the strings are readable.
     let (arguments, value) = unsafe { (parser.as_ref().zip(c_string(var)), c_string(value)) };
     if let Some((handle, name)) = arguments {
-        handle.failure.check(handle.with(|parser| parser.set_variable(name, value)));
+        handle.configure(|parser| parser.set_variable(name, value));
     }
 }
 

@@ -2,7 +2,6 @@
 
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 use std::sync::Arc;
 use std::{fmt, fs};
 
@@ -272,16 +271,15 @@ impl Parser {
         for (name, value) in &self.variables {
             parser.set_variable(name, Some(value))?;
         }
-        if let Some(handler) = self.variable_handler.clone() {
-            parser.set_variable_handler(Some(Rc::new(move |_, name| {
-                handler(str::from_utf8(name).ok()?).map(String::into_bytes)
-            })));
-        }
+        parser.set_variable_handler(self.variable_handler.clone().map(|handler| {
+            move |_: &mut parse::Scope<'_>, name: &[u8]| {
+                Ok(str::from_utf8(name).ok().and_then(&*handler).map(String::into_bytes))
+            }
+        }))?;
         for (name, handler) in self.macros.clone() {
-            parser.register_macro(
-                name.as_bytes(),
-                Rc::new(move |scope, call| MacroCall::run(&handler, scope, call)),
-            );
+            parser.register_macro(name.as_bytes(), move |scope, call| {
+                MacroCall::run(&handler, scope, call)
+            })?;
         }
         Ok(parser)
     }

@@ -113,6 +113,9 @@ impl Parser {
         let result = self.read_decoded(Input { bytes: &bytes, ..input }, included_from);
 
         self.chunk.being_read = false;
+        if !outer.being_read {
+            self.document.tree.rest();
+        }
         if input.role.is_guest() || outer.being_read {
             self.document.duplicates = outer.options.duplicates;
             self.chunk = outer;

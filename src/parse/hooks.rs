@@ -1,8 +1,7 @@
 //! The caller's code that runs during a parse, and what it may do.
 
-use std::rc::Rc;
-
 use super::{Parser, Position, Result};
+use crate::sys::{Shared, TryPush, try_box, try_concat};
 use crate::tree::NodeRef;
 
 /// A macro, as its handler sees it.
@@ -21,15 +20,19 @@ pub struct IncludeEvent<'a> {
     pub arguments: Option<NodeRef<'a>>,
 }
 
-/// Fails with a reason, if it has one to give.
-pub type MacroHandler = Rc<dyn Fn(&mut Scope<'_>, &MacroCall<'_>) -> Result<(), Option<String>>>;
-/// Gives the value of a `${NAME}` that is not registered.
-pub type VariableHandler = Rc<dyn Fn(&mut Scope<'_>, &[u8]) -> Option<Vec<u8>>>;
-/// Sees each input before it is read, and may return another in its place.
-pub type Preprocessor = Rc<dyn Fn(&mut Scope<'_>, &[u8]) -> Result<Option<Vec<u8>>>>;
-pub type IncludeTracer = Rc<dyn Fn(&mut Scope<'_>, &IncludeEvent<'_>)>;
-
 /// Handlers are counted, so that one may replace itself while it runs.
+type Hook<F> = Shared<Box<F>>;
+
+/// Fails with a reason, if it has one to give.
+pub type MacroHandler = Hook<dyn Fn(&mut Scope<'_>, &MacroCall<'_>) -> Result<(), Option<String>>>;
+/// Gives the value of a `${NAME}` that is not registered.
+type VariableHandler = Hook<dyn Fn(&mut Scope<'_>, &[u8]) -> Replacement>;
+/// Sees each input before it is read, and may return another in its place.
+type Preprocessor = Hook<dyn Fn(&mut Scope<'_>, &[u8]) -> Replacement>;
+type IncludeTracer = Hook<dyn Fn(&mut Scope<'_>, &IncludeEvent<'_>) -> Result<()>>;
+/// What is to be read in place of some bytes, if anything is.
+type Replacement = Result<Option<Vec<u8>>>;
+
 #[derive(Default)]
 pub struct Hooks {
     pub macros: Vec<(Vec<u8>, MacroHandler)>,
@@ -53,45 +56,59 @@ impl<'a> Scope<'a> {
         Self { parser, input: None, offset: 0 }
     }
 
-    /// The next byte of the input.
-    pub fn peek(&self) -> Option<u8> {
-        self.input?.get(self.offset).copied()
-    }
-
-    /// Passes over the next byte, and says whether there was one.
-    pub fn skip(&mut self) -> bool {
-        let more = self.peek().is_some();
-        self.offset += usize::from(more);
-        more
-    }
-
-    /// The place reached, or else the place where the last chunk stopped.
-    pub fn position(&mut self) -> Position {
-        let Some(input) = self.input else { return self.parser.stopped_at };
-        let known = &mut self.parser.chunk.known_position;
+    /// The input that is being read, and the place reached in it.
+    pub fn place(&mut self) -> Option<(&'a [u8], Position)> {
+        let (input, known) = (self.input?, &mut self.parser.chunk.known_position);
         *known = known.seek(input, self.offset);
-        *known
+        Some((input, *known))
+    }
+
+    /// Makes the reader go on from `offset`, which is not behind the place reached.
+    pub fn move_to(&mut self, offset: usize) {
+        self.offset = offset;
     }
 }
 
 impl Parser {
     /// Makes `.name` call `handler`. It hides any earlier macro of that name, built in or not.
-    pub fn register_macro(&mut self, name: &[u8], handler: MacroHandler) {
-        self.hooks.macros.push((name.to_vec(), handler));
+    pub fn register_macro(
+        &mut self,
+        name: &[u8],
+        handler: impl Fn(&mut Scope<'_>, &MacroCall<'_>) -> Result<(), Option<String>> + 'static,
+    ) -> Result<()> {
+        let handler = MacroHandler::new(try_box(handler)?)?;
+        Ok(self.hooks.macros.try_push((try_concat(&[name])?, handler))?)
     }
 
     /// Sets what is asked for a `${NAME}` that is not registered.
-    pub fn set_variable_handler(&mut self, handler: Option<VariableHandler>) {
-        self.hooks.variable = handler;
+    pub fn set_variable_handler(
+        &mut self,
+        handler: Option<impl Fn(&mut Scope<'_>, &[u8]) -> Replacement + 'static>,
+    ) -> Result<()> {
+        self.hooks.variable = handler.map(|own| VariableHandler::new(try_box(own)?)).transpose()?;
+        Ok(())
     }
 
     /// Adds a step that every input passes through, after those already added.
-    pub fn add_preprocessor(&mut self, preprocessor: Preprocessor) {
-        self.hooks.preprocessors.push(preprocessor);
+    pub fn add_preprocessor(
+        &mut self,
+        step: impl Fn(&mut Scope<'_>, &[u8]) -> Replacement + 'static,
+    ) -> Result<()> {
+        Ok(self.hooks.preprocessors.try_push(Preprocessor::new(try_box(step)?)?)?)
     }
 
     /// Sets what is told about each include.
-    pub fn set_include_tracer(&mut self, tracer: Option<IncludeTracer>) {
-        self.hooks.tracer = tracer;
+    pub fn set_include_tracer(
+        &mut self,
+        tracer: Option<impl Fn(&mut Scope<'_>, &IncludeEvent<'_>) -> Result<()> + 'static>,
+    ) -> Result<()> {
+        self.hooks.tracer = tracer.map(|own| IncludeTracer::new(try_box(own)?)).transpose()?;
+        Ok(())
+    }
+
+    /// Whether code other than ours may run during a parse.
+    pub fn has_hooks(&self) -> bool {
+        let Hooks { macros, variable, preprocessors, tracer } = &self.hooks;
+        !macros.is_empty() || variable.is_some() || !preprocessors.is_empty() || tracer.is_some()
     }
 }

@@ -13,7 +13,7 @@ use super::variables::{CURDIR, FILENAME, Variables};
 use super::{ErrorKind, Limit, Limits, Options, Origins, Position, Result};
 use crate::remote::{SignError, TrustedKeys};
 use crate::sys::{self, AllocError, TryPush, path_of, try_concat};
-use crate::tree::{Kind, NodeRef, Owned};
+use crate::tree::{Kind, NodeRef, Owned, Postponed};
 
 /// Builds one tree from one or more chunks.
 pub struct Parser {
@@ -197,10 +197,26 @@ impl Parser {
         Some(self.document.notes.as_ref()?.comments.as_ref()?.object())
     }
 
-    /// To be called before C code may edit the tree while containers are open.
+    /// To be called before C code may edit the tree. Gives the destructors that are due.
     #[inline]
-    pub fn pin_open_containers(&mut self) {
-        self.document.tree.hand_over();
+    pub fn hand_over(&mut self) -> Postponed {
+        self.document.tree.hand_over()
+    }
+
+    /// Lets go of the tree, and gives the destructors that are then due.
+    pub fn abandon_tree(&mut self) -> Postponed {
+        self.poison();
+        self.document.tree.abandon()
+    }
+
+    /// Refuses all input from now on.
+    pub fn poison(&mut self) {
+        self.poisoned = true;
+    }
+
+    /// Where the last chunk stopped.
+    pub fn stopped_at(&self) -> Position {
+        self.stopped_at
     }
 
     /// The open containers, from the innermost out.

@@ -198,10 +198,10 @@ impl Scope<'_> {
     }
 
     fn resolve(&mut self, name: &[u8]) -> Result<Option<Vec<u8>>> {
-        Ok(match self.parser.variables.get(name)? {
-            Some(value) => Some(value),
-            None => self.parser.hooks.variable.clone().and_then(|handler| handler(self, name)),
-        })
+        match (self.parser.variables.get(name)?, self.parser.hooks.variable.clone()) {
+            (None, Some(handler)) => handler(self, name),
+            (value, _) => Ok(value),
+        }
     }
 }
 

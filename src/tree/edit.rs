@@ -181,6 +181,23 @@ impl<'a> NodeMut<'a> {
         self.remove_member(position)
     }
 
+    /// Moves the values of the key `from` behind those of `to`, and says whether there were any.
+    /// After a failure they are still under `from`.
+    pub fn rename(&mut self, from: &[u8], to: &[u8]) -> Result<bool, EditError> {
+        if self.get().lookup(from).is_none() {
+            return Ok(false);
+        }
+        let members = self.members_mut()?;
+        members.reserve(1)?;
+        let Some(mut moved) = members.position(from).and_then(|at| members.remove(at)) else {
+            return Ok(false);
+        };
+        let renamed = moved.get_mut().set_key(to);
+        self.adjust_len(-1);
+        self.insert_keyed(moved)?;
+        Ok(renamed.map(|()| true)?)
+    }
+
     /// Takes out the member at `position`.
     pub fn remove_member(&mut self, position: usize) -> Option<Owned> {
         let removed = self.reborrow().into_members()?.remove(position)?;

@@ -4,13 +4,13 @@
 
 #![forbid(unsafe_code)]
 
-use std::hash::{BuildHasher, Hasher, RandomState};
+use std::hash::{BuildHasher, Hasher};
 
 use foldhash::SharedSeed;
 use foldhash::fast::FoldHasher;
 use hashbrown::HashTable;
 
-use crate::sys::AllocError;
+use crate::sys::{AllocError, SecretState};
 
 /// Holds its hash, so that growing reads no node, and a key that C changes confuses nothing.
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ pub struct Index {
 
 impl Index {
     pub fn with_capacity(capacity: usize, caseless: bool) -> Result<Self, AllocError> {
-        let own_seed = RandomState::new().hash_one(());
+        let own_seed = SecretState.hash_one(());
         let seed = SharedSeed::from_u64(own_seed);
         let mut index = Self { entries: HashTable::new(), seed, own_seed, caseless };
         index.reserve(capacity)?;

@@ -25,7 +25,8 @@ pub use flags::{Flags, Kind};
 pub use members::{Found, Members};
 pub use path::{array_index, lookup_path};
 pub use raw::{
-    Arena, Builder, Content, Elements, Node, NodeId, NodeMut, NodeRef, Owned, Pin, Userdata, View,
+    Arena, Builder, Content, Elements, Node, NodeId, NodeMut, NodeRef, Owned, Pin, Postponed,
+    Userdata, View,
 };
 pub use sort::{KeyOrder, sort_keys};
 pub use walk::{Children, Expand, Walker};

@@ -19,8 +19,8 @@ pub enum KeyOrder {
 
 /// Sorts the keys of `object`, and if `recursive` those of each object that is a member.
 pub fn sort_keys(object: NodeMut<'_>, order: KeyOrder, recursive: bool) -> Result<(), AllocError> {
-    let (mut pending, mut scratch) = (vec![object], Vec::new());
-    while let Some(node) = pending.pop() {
+    let (mut first, mut pending, mut scratch) = (Some(object), Vec::new(), Vec::new());
+    while let Some(node) = first.take().or_else(|| pending.pop()) {
         let Some(members) = node.into_members() else { continue };
         scratch.try_reserve(members.count())?;
         members.rearrange(|slots| merge_sort(slots, &mut scratch, order));

@@ -57,7 +57,7 @@ enum Attempt {
 
 pub fn run(scope: &mut Scope<'_>, call: &MacroCall<'_>, flavour: Flavour) -> Result<()> {
     let name = call.value;
-    trace(scope, IncludeEvent { path: name, arguments: call.arguments });
+    trace(scope, IncludeEvent { path: name, arguments: call.arguments })?;
     let include = Include::new(scope.parser, call, flavour)?;
     let search = if include.url && name.windows(3).any(|bytes| bytes == b"://") {
         include.url(scope.parser, name)?
@@ -141,7 +141,7 @@ impl<'a> Include<'a> {
         scope.parser.document.limits.spend(Limit::Includes, 1)?;
         let mut included = false;
         for found in crate::sys::glob(path)? {
-            trace(scope, IncludeEvent { path: &found, arguments: None });
+            trace(scope, IncludeEvent { path: &found, arguments: None })?;
             match self.file(scope.parser, &found)? {
                 Attempt::Ended(Search::Included) => included = true,
                 Attempt::Ended(Search::Absent(_)) if self.optional => {}
@@ -290,10 +290,8 @@ fn naming(kind: impl FnOnce(String) -> ErrorKind, name: &[u8]) -> Error {
     shown(name).map_or_else(Error::from, |name| Error::quoting(kind, &name))
 }
 
-fn trace(scope: &mut Scope<'_>, event: IncludeEvent<'_>) {
-    if let Some(tracer) = scope.parser.hooks.tracer.clone() {
-        tracer(scope, &event);
-    }
+fn trace(scope: &mut Scope<'_>, event: IncludeEvent<'_>) -> Result<()> {
+    scope.parser.hooks.tracer.clone().map_or(Ok(()), |tracer| tracer(scope, &event))
 }
 
 fn strategy(name: &[u8]) -> Option<Duplicates> {

@@ -69,6 +69,13 @@ impl<M> Builder<M> {
         self.root = Some(root);
     }
 
+    /// Gives up all counts without a look at the tree, which C may be editing on another thread.
+    pub fn abandon(&mut self) -> Postponed {
+        let counts = self.open.drain(..).rev().filter_map(|frame| frame.count);
+        counts.chain(self.root.take()).for_each(|count| self.postponed.discard(count));
+        std::mem::take(&mut self.postponed)
+    }
+
     /// Frees a value that has left the tree. C may have put userdata in it, whose destructor could
     /// edit the tree under the reader's feet, so that waits for [`Self::hand_over`].
     #[inline]
@@ -314,15 +321,6 @@ impl<M> Builder<M> {
             *elements = self.spare_elements.pop().unwrap_or_default();
         }
         self.open.try_push(Frame { node, count, from_pool, detached: false, pinned: false, mark })
-    }
-}
-
-impl<M> Drop for Builder<M> {
-    /// The tree may live on, and an open container that is still empty must not keep its storage.
-    fn drop(&mut self) {
-        if let Some(mut innermost) = self.innermost_mut() {
-            innermost.shed_storage_if_empty();
-        }
     }
 }
 

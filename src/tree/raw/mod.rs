@@ -30,6 +30,7 @@ pub use extras::Userdata;
 pub use memory::Arena;
 pub use node::{Node, NodeId, NodeMut, NodeRef, Owned, Pin};
 pub use read::View;
+pub use release::Postponed;
 pub use table::{Head, Table};
 
 /// The elements of an array.

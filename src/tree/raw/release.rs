@@ -39,12 +39,6 @@ impl Postponed {
         }
     }
 
-    /// Whether dropping this would do nothing.
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.0.is_none()
-    }
-
     /// # Safety
     /// `node` is dead, and holds no other node any more.
     unsafe fn keep(&mut self, mut node: NodeMut<'_>) {

@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::Elements;
 use super::node::{Node, NodeMut, NodeRef, Owned, Payload};
 use crate::sys::{AllocError, copy_bytes};
-use crate::tree::{EditError, Flags, Kind, Members};
+use crate::tree::{EditError, Flags, Kind, Members, View};
 
 impl<'a> NodeMut<'a> {
     /// Replaces the flags and the priority.
@@ -39,10 +39,14 @@ impl<'a> NodeMut<'a> {
         if self.get().child_count() > 0 {
             return;
         }
-        if let Some(members) = self.reborrow().into_members() {
-            *members = Members::default();
-        } else if let Some(elements) = self.reborrow().into_elements() {
-            *elements = Elements::default();
+        match self.get().view() {
+            View::Object(members) if members.is_allocated() => {
+                self.reborrow().into_members().map(std::mem::take);
+            }
+            View::Array(elements) if elements.is_allocated() => {
+                self.reborrow().into_elements().map(std::mem::take);
+            }
+            _ => {}
         }
     }
 

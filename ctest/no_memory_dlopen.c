@@ -1,5 +1,5 @@
 /*
- * Validation while malloc fails, in a library that is opened at run time. There glibc also
+ * Hashing while malloc fails, in a library that is opened at run time. There glibc also
  * allocates the library's thread-local storage, and ends the process if it cannot.
  */
 #include "check.h"
@@ -9,6 +9,24 @@
 #include <ucl.h>
 
 #define CALL(name) ((__typeof__(name) *) dlsym(library, #name))
+
+DIFFERS(the_first_large_object_survives_a_lack_of_memory)
+{
+	void *library = dlopen("libucl.so.5", RTLD_NOW);
+
+	if (!CHECK(library != NULL))
+		return;
+	__typeof__(ucl_object_reserve) *reserve = CALL(ucl_object_reserve);
+	ucl_object_t *object = CALL(ucl_object_typed_new)(UCL_OBJECT);
+
+	for (long nth = 1, refused = 1; refused; nth++) {
+		refuse_allocation(nth, true);
+		const bool has_room = reserve(object, 1000);
+		refused = allow_allocations();
+		CHECK_INT(has_room, !refused);
+	}
+	CALL(ucl_object_unref)(object);
+}
 
 DIFFERS(the_first_validation_survives_a_lack_of_memory)
 {
