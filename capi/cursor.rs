@@ -101,3 +101,49 @@ pub unsafe fn reset(container: Option<NodeRef<'_>>, cursor: &mut ucl_object_iter
         unsafe { libc::free(old) };
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::capi::pointers::lend;
+    use crate::tree::{Content, Owned};
+
+    proptest! {
+        #![proptest_config(crate::seeded(256))]
+
+        /// The container may be large enough for an index, and loses children on the way.
+        #[test]
+        fn a_quick_step_agrees_with_the_whole_rule(
+            kind in prop::sample::select(&[Kind::Object, Kind::Array, Kind::Int]),
+            len in prop_oneof![0..8_usize, 120..140_usize],
+            removals in prop::collection::vec(prop::option::of(0..140_usize), 150),
+        ) {
+            let mut container = Owned::new(Content::empty(kind)).unwrap();
+            for number in 0..len {
+                let (mut edit, child) = (container.get_mut(), Owned::new(Content::int(0)).unwrap());
+                match kind {
+                    Kind::Object => edit.insert(&number.to_le_bytes(), child).unwrap(),
+                    Kind::Array => edit.push(child).unwrap(),
+                    _ => {}
+                }
+            }
+            let mut cursor = ptr::null_mut();
+            for removal in removals {
+                let mut quick_cursor = cursor;
+                let quick = step_quickly(container.get(), &mut quick_cursor);
+                prop_assert!(quick.is_some() || quick_cursor == cursor);
+                // SAFETY: the cursor is as the last step left it.
+                let whole = unsafe { step(container.get(), &mut cursor) }.unwrap();
+                if let Some(quick) = quick {
+                    prop_assert_eq!((lend(quick), quick_cursor), (lend(whole), cursor));
+                }
+                if let Some(index) = removal {
+                    container.get_mut().remove(&index.to_le_bytes());
+                    container.get_mut().remove_element(index);
+                }
+            }
+        }
+    }
+}
