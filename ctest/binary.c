@@ -86,7 +86,7 @@ DIFFERS(cbor_has_many_spellings)
 		"[-5.500000,-9223372036854775808]");
 }
 
-DIFFERS(refused_cbor_leaves_the_parser_as_it_was)
+DIFFERS(refused_input_leaves_the_parser_as_it_was)
 {
 	static const char *const faults[][2] = {
 		{"\7", "an array or a map is required"},
@@ -108,6 +108,7 @@ DIFFERS(refused_cbor_leaves_the_parser_as_it_was)
 		CHECK(ucl_parser_get_error_code(parser) == 0 && ucl_parser_get_object(parser) == NULL);
 		ucl_parser_clear_error(parser);
 	}
+	CHECK(!add_bytes(parser, "\x92\1", 2, UCL_PARSE_MSGPACK));
 	CHECK(add_bytes(parser, "\x81\1", 2, UCL_PARSE_CBOR));
 	CHECK(!add_bytes(parser, "\x81\2", 2, UCL_PARSE_CBOR));
 	ucl_parser_clear_error(parser);

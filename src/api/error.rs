@@ -163,6 +163,7 @@ fn sort(kind: &parse::ErrorKind) -> ErrorKind {
         return ErrorKind::Limit(limit);
     }
     match kind {
+        Binary(parse::Malformed::Mismatch { .. }) => ErrorKind::Conflict,
         Syntax(_) | Binary(_) | UnopenedBrace(_) | UnclosedBraces { .. } => ErrorKind::Syntax,
         DuplicateKey(_) | MergeMismatch | IncludeConflict { .. } | LoadIntoExisting(_) => {
             ErrorKind::Conflict

@@ -9,8 +9,8 @@ use super::document::Entry;
 use super::limits::Size;
 use super::text::{self, Role};
 use super::{
-    ChunkOptions, Error, ErrorKind, Format, Limit, Location, Parser, Place, Position, Result,
-    Scope, Syntax, WarningKind, binary, encoding, files,
+    ChunkOptions, Error, ErrorKind, Format, Limit, Location, Options, Parser, Place, Position,
+    Result, Scope, Syntax, WarningKind, binary, encoding, files,
 };
 use crate::sys::{AllocError, copy_path};
 use crate::tree::{Content, Flags, Kind, Owned};
@@ -56,7 +56,7 @@ impl Parser {
         let opened = self.opener.open(path)??;
         let contents = opened.read(usize::MAX)?.ok_or(AllocError::TooLarge)?;
         self.set_file(&opened.into_path())?;
-        self.add_chunk(&contents, options)
+        self.add_contents(&contents, options)
     }
 
     /// Reads a descriptor. As in libucl, an empty one adds nothing, not even a top object.
@@ -66,7 +66,16 @@ impl Parser {
             return Ok(());
         }
         self.file = None;
-        self.add_chunk(&contents, options)
+        self.add_contents(&contents, options)
+    }
+
+    /// libucl borrows nothing from a file, so the limits count all of its text.
+    fn add_contents(&mut self, contents: &[u8], options: ChunkOptions) -> Result<()> {
+        let flags = self.options;
+        self.options.remove(Options::ZERO_COPY);
+        let result = self.add_chunk(contents, options);
+        self.options = flags;
+        result
     }
 
     /// Reads `bytes` into the innermost open object, as an include does, with the options of

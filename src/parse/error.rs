@@ -264,11 +264,11 @@ impl Error {
 
     /// Whether the parser gives up its tree and takes no more input. As in libucl, it keeps
     /// what it has read when a file is missing, a macro fails or a brace is left open.
+    /// The binary readers see to their own faults.
     pub(super) fn poisons(&self) -> bool {
         use ErrorKind::*;
         match self.kind() {
             Limit(limit, _) => *limit != super::Limit::Chunks,
-            Binary(malformed) => !malformed.leaves_no_trace(),
             Syntax(_) | UnopenedBrace(_) | DuplicateKey(_) | MergeMismatch | ExpandedTooLong => {
                 true
             }

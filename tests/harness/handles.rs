@@ -26,11 +26,12 @@ pub enum Format {
     Config,
     Yaml,
     MessagePack,
+    Cbor,
 }
 
 impl Format {
-    pub const ALL: [Self; 5] =
-        [Self::Json, Self::CompactJson, Self::Config, Self::Yaml, Self::MessagePack];
+    pub const ALL: [Self; 6] =
+        [Self::Json, Self::CompactJson, Self::Config, Self::Yaml, Self::MessagePack, Self::Cbor];
 }
 
 /// How a chunk is added.

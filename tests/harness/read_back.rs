@@ -53,7 +53,11 @@ fn reads_as(output: &Bytes, format: Format, value: &Value) {
     let mut parser = Parser::untrusted(0);
     // SAFETY: the parser is live.
     assert!(unsafe { ffi::ucl_parser_set_limit(parser.raw, ffi::LIMIT_DEPTH, 1024) });
-    let syntax = if format == Format::MessagePack { Syntax::MessagePack } else { Syntax::Text };
+    let syntax = match format {
+        Format::MessagePack => Syntax::MessagePack,
+        Format::Cbor => Syntax::Cbor,
+        _ => Syntax::Text,
+    };
     let accepted = parser.add(&output.0, Manner { syntax, ..Manner::default() });
     assert!(accepted, "{format:?} {output:?}: {:?}", parser.error());
     let read = parser.tree().map(|tree| tree.view().value());
@@ -69,7 +73,9 @@ fn can_hold(format: Format, value: &Value) -> bool {
         _ => false,
     };
     match (format, value) {
-        (Format::MessagePack, _) => matches!(value, Value::Object(_) | Value::Array(_)),
+        (Format::MessagePack | Format::Cbor, _) => {
+            matches!(value, Value::Object(_) | Value::Array(_))
+        }
         // A lone scalar is a document only if it is JSON.
         (Format::Config, Value::String(_)) => false,
         (_, Value::Float(number) | Value::Time(number)) if !number.0.is_finite() => false,

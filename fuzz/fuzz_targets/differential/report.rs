@@ -19,7 +19,8 @@ pub fn on_document(library: &'static Library, document: &Document) -> String {
     let Some(tree) = parser.tree() else { return "tree: none".into() };
     let tree = tree.view();
     let mut report = format!("tree: {:?}\npriorities: {:?}\n", tree.value(), priorities(tree));
-    for format in Format::ALL {
+    // libucl 0.9.4 has no CBOR.
+    for format in Format::ALL.into_iter().filter(|&format| format != Format::Cbor) {
         writeln!(report, "{format:?}: {:?}", tree.emit(format)).unwrap();
     }
     writeln!(report, "repeats: {}", has_repeats(tree)).unwrap();

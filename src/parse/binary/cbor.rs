@@ -4,7 +4,6 @@ use std::fmt;
 
 use super::items::{self, Item, Spelling, UNTIL_MARK, number};
 use super::{Dialect, Malformed};
-use crate::parse::text::Carried;
 use crate::parse::{Error, Parser, Result};
 use crate::sys::Buffer;
 use crate::tree::{Content, Kind};
@@ -25,15 +24,8 @@ const TAG: u8 = 6;
 const INDEFINITE: u8 = 31;
 const BREAK: u8 = 0xff;
 
-/// As in libucl, input that is refused leaves the parser as it was.
 pub fn read(parser: &mut Parser, input: &[u8]) -> Result<usize> {
-    parser.begin_binary(Dialect::Cbor)?;
-    let result = items::read::<Cbor>(parser, input);
-    if result.is_err() {
-        parser.carried = Carried::default();
-        parser.document.clear()?;
-    }
-    result
+    items::read::<Cbor>(parser, input)
 }
 
 /// The start of an item.

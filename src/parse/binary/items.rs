@@ -7,7 +7,8 @@
 use super::{Dialect, Malformed};
 use crate::parse::document::Entry;
 use crate::parse::limits::Size;
-use crate::parse::{Error, Options, Parser, Result};
+use crate::parse::text::Carried;
+use crate::parse::{Error, ErrorKind, Options, Parser, Result};
 use crate::sys::{Buffer, TryPush};
 use crate::tree::{Content, Flags, Kind};
 
@@ -90,8 +91,19 @@ impl Open {
 /// The container that an entry opened, if it did, and the offset after what was read.
 type Added = (Option<Open>, usize);
 
-#[inline(never)]
+/// As in libucl, input that is refused leaves the parser as it was.
 pub fn read<S: Spelling>(parser: &mut Parser, input: &[u8]) -> Result<usize> {
+    parser.begin_binary(S::DIALECT)?;
+    let result = read_items::<S>(parser, input);
+    if result.is_err() {
+        parser.carried = Carried::default();
+        parser.document.clear()?;
+    }
+    result
+}
+
+#[inline(never)]
+fn read_items<S: Spelling>(parser: &mut Parser, input: &[u8]) -> Result<usize> {
     let top = S::top(input)?;
     parser.check_binary_depth(S::DIALECT, 0)?;
     let frame = parser.binary_frame(0);
@@ -179,10 +191,13 @@ fn add<S: Spelling>(
     let entry = parser.entry(item.content, at..item.end);
     let entry = Entry { key, key_span: start..at, flags: entry.flags | item.flags, size, ..entry };
     let opened = Open::after(&item);
-    if opened.is_some() {
+    if let Some(Open { is_map, .. }) = opened {
         parser.check_binary_depth(S::DIALECT, at)?;
         let frame = parser.binary_frame(at);
-        parser.document.open(entry, frame)?;
+        parser.document.open(entry, frame).map_err(|error| match error.kind() {
+            ErrorKind::MergeMismatch => Malformed::Mismatch { dialect: S::DIALECT, is_map }.at(at),
+            _ => error,
+        })?;
     } else {
         parser.document.add(entry)?;
     }

@@ -38,6 +38,9 @@ pub enum Malformed {
     /// The same for a string.
     LongString(Dialect, usize),
 
+    /// A map for the key of an array under `merge`, or the reverse.
+    Mismatch { dialect: Dialect, is_map: bool },
+
     /// A fault that only CBOR can have.
     Cbor(cbor::Fault),
 
@@ -99,17 +102,6 @@ impl Malformed {
         }
     }
 
-    /// Whether the parser is left as it was before the input.
-    pub fn leaves_no_trace(self) -> bool {
-        use Malformed::*;
-        match self {
-            TooDeep(dialect, _) | LongKey(dialect, _) | LongString(dialect, _) => {
-                dialect == Dialect::Cbor
-            }
-            other => matches!(other, NotFirstChunk { .. } | Cbor(_)),
-        }
-    }
-
     #[cold]
     pub(super) fn at(self, offset: usize) -> Error {
         Error::from(ErrorKind::Binary(self)).at(offset)
@@ -133,16 +125,18 @@ impl fmt::Display for Malformed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const STOPPED: &str = "invalid state machine finishing state";
         match *self {
-            Self::NotFirstChunk { dialect: Dialect::Cbor, inside } => f.write_str(match inside {
-                true => "cbor cannot continue inside a container opened by another parser",
-                false => {
-                    "cbor documents cannot be concatenated: the parser already holds a top level object"
-                }
-            }),
-            Self::NotFirstChunk { inside: true, .. } | Self::ContainerAsKey => {
-                f.write_str("cannot insert object with no key")
+            Self::NotFirstChunk { dialect, inside: true } => {
+                write!(f, "{dialect} cannot continue inside a container opened by another parser")
             }
-            Self::NotFirstChunk { .. } => f.write_str("a binary chunk cannot follow another chunk"),
+            Self::NotFirstChunk { dialect, .. } => write!(
+                f,
+                "{dialect} documents cannot be concatenated: the parser already holds a top level object"
+            ),
+            Self::Mismatch { dialect, is_map } => {
+                let (new, old) = if is_map { ("map", "array") } else { ("array", "object") };
+                write!(f, "cannot merge a {dialect} {new} into an {old}")
+            }
+            Self::ContainerAsKey => f.write_str("cannot insert object with no key"),
             Self::TooDeep(Dialect::SExpression, limit) => {
                 write!(f, "csexp nesting too deep (over {limit})")
             }

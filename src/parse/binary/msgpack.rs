@@ -15,7 +15,6 @@ enum Purpose {
 }
 
 pub fn read(parser: &mut Parser, input: &[u8]) -> Result<usize> {
-    parser.begin_binary(Dialect::MessagePack)?;
     items::read::<MessagePack>(parser, input)
 }
 

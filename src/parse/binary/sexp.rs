@@ -13,6 +13,10 @@ pub fn read(parser: &mut Parser, input: &[u8]) -> Result<usize> {
         return Err(Malformed::BadStart(first).at(0));
     }
     parser.begin_binary(Dialect::SExpression)?;
+    read_lists(parser, input).inspect_err(|_| parser.poisoned = true)
+}
+
+fn read_lists(parser: &mut Parser, input: &[u8]) -> Result<usize> {
     let (mut at, mut last_len) = (0, 0);
     while let Some(&byte) = input.get(at) {
         match byte {

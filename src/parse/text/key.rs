@@ -192,8 +192,14 @@ pub(super) fn starts_bare_key(byte: u8) -> bool {
     !NotBareKey::test(byte) && !matches!(byte, b'-' | b'.')
 }
 
-fn lowered<'k>(text: &[u8], out: &'k mut Buffer) -> Result<&'k [u8]> {
+#[inline(never)]
+pub(super) fn lowered<'k>(text: &[u8], out: &'k mut Buffer) -> Result<&'k [u8]> {
     out.clear();
-    text.iter().for_each(|byte| out.push(byte.to_ascii_lowercase()));
+    for part in text.chunks(32) {
+        let mut block = [0; 32];
+        block[..part.len()].copy_from_slice(part);
+        block.make_ascii_lowercase();
+        out.extend_from_prefix(&block, part.len());
+    }
     Ok(out.bytes()?)
 }

@@ -172,7 +172,7 @@ impl Reader<'_, '_> {
         let mut scratch = Scratch::default();
         let mut at = 0;
         loop {
-            (expect, at) = self.quickly(expect, at, &mut scratch.value.unescaped)?;
+            (expect, at) = self.quickly(expect, at, &mut scratch)?;
             let step = match expect {
                 _ if at >= self.input.len() => break,
                 Expect::Member => self.member(at, &mut scratch),

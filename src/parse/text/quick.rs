@@ -7,9 +7,9 @@
 //! Without optimisation, inlining all this would make each level of includes cost 60 kB of stack.
 
 use super::bytes::{is_blank, is_terminator, skip_blanks, skip_spaces};
-use super::key::starts_bare_key;
+use super::key::{lowered, starts_bare_key};
 use super::value::word;
-use super::{Expect, Reader, Step, number, plain_number, string};
+use super::{Expect, Reader, Scratch, Step, number, plain_number, string};
 use crate::parse::Options;
 use crate::parse::document::Opening;
 use crate::parse::limits::Size;
@@ -26,7 +26,7 @@ impl<'i> Reader<'_, 'i> {
         &mut self,
         mut expect: Expect,
         mut at: usize,
-        scratch: &mut Buffer,
+        scratch: &mut Scratch,
     ) -> Step {
         let input = self.input;
         let flags = Flags::empty().with_priority(self.parser.chunk.options.priority);
@@ -37,7 +37,9 @@ impl<'i> Reader<'_, 'i> {
                 Expect::Member if takes_keys => {
                     self.quick_member(input, at, flags, lowers, scratch)
                 }
-                Expect::Element => self.quick_value(input, None, flags, at, true, scratch),
+                Expect::Element => {
+                    self.quick_value(input, None, flags, at, true, &mut scratch.value.unescaped)
+                }
                 Expect::Separator => Some((expect, at)),
                 _ => None,
             };
@@ -59,14 +61,21 @@ impl<'i> Reader<'_, 'i> {
         at: usize,
         flags: Flags,
         lowers: bool,
-        scratch: &mut Buffer,
+        scratch: &mut Scratch,
     ) -> Option<(Expect, usize)> {
-        let (key, key_flags, key_end) = key(input, at)?;
+        let (mut key, key_flags, key_end) = key(input, at)?;
         if lowers && scan::contains::<Capital>(key) {
-            return None;
+            key = lowered(key, &mut scratch.key).ok()?;
         }
         let (value_at, assigned) = assignment(input, key_end)?;
-        self.quick_value(input, Some(key), flags | key_flags, value_at, assigned, scratch)
+        self.quick_value(
+            input,
+            Some(key),
+            flags | key_flags,
+            value_at,
+            assigned,
+            &mut scratch.value.unescaped,
+        )
     }
 
     #[inline(always)]
