@@ -64,7 +64,7 @@ pub unsafe extern "C" fn ucl_set_include_path(
     // SAFETY: by the contract, the parser and the node are alive.
     let arguments = unsafe { parser.as_ref().zip(NodeRef::from_ptr(paths)) };
     arguments.filter(|(_, paths)| paths.kind() == Kind::Array).is_some_and(|(handle, paths)| {
-        handle.with(|parser| parser.set_search_path_from(paths)).is_ok()
+        handle.failure.check(handle.with(|parser| parser.set_search_path_from(paths)))
     })
 }
 
