@@ -4,7 +4,14 @@
 #include <pthread.h>
 
 /* Far more levels than the stack has room for, at even one word a level. */
-enum { STACK = 256 * 1024, DEEP = 40000, LIMIT = 1024 };
+enum { DEEP = 40000, LIMIT = 1024 };
+
+/* AddressSanitizer makes frames several times larger. */
+#ifdef __SANITIZE_ADDRESS__
+enum { STACK = 2048 * 1024 };
+#else
+enum { STACK = 256 * 1024 };
+#endif
 
 #define ON_SMALL_STACK(name)                                                     \
 	static void name##_body(void);                                           \
