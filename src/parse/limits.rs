@@ -178,7 +178,7 @@ impl Limits {
     }
 
     pub(super) fn refund(&mut self, limit: Limit, amount: usize) {
-        self.spent[limit as usize] -= amount as u64;
+        self.spent[limit as usize] = self.spent[limit as usize].saturating_sub(amount as u64);
     }
 
     /// The first limit that one more value, of this `size`, would pass.
