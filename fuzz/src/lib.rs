@@ -5,6 +5,8 @@
 #[path = "../../tests/harness/mod.rs"]
 pub mod harness;
 
+use std::ffi::c_int;
+
 use harness::ffi::{self, Node, OURS, Opaque};
 use harness::handles::{Manner, Parser, Syntax, Tree};
 use harness::read_back;
@@ -44,7 +46,9 @@ pub fn check_reader(syntax: Syntax, input: &[u8]) {
     };
     assert!(accepted || parser.error().is_some(), "a failure without a message");
     let Some(tree) = parser.tree() else { return };
-    read_back::check(tree.view(), parser.comments());
+    // A skipped macro is saved as a comment, and is a macro again when that is read.
+    let skips_macros = c_int::from(flags) & ffi::DISABLE_MACRO != 0;
+    read_back::check(tree.view(), parser.comments().filter(|_| !skips_macros));
     drop(parser);
     check_copy(&tree);
 }

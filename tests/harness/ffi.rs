@@ -17,6 +17,7 @@ pub const NULL: u16 = 8;
 pub const KEY_LOWERCASE: c_int = 1 << 0;
 pub const NO_IMPLICIT_ARRAYS: c_int = 1 << 3;
 pub const SAVE_COMMENTS: c_int = 1 << 4;
+pub const DISABLE_MACRO: c_int = 1 << 5;
 pub const NO_FILEVARS: c_int = 1 << 6;
 pub const LIMIT_DEPTH: c_int = 0;
 
