@@ -196,6 +196,7 @@ pub fn contents(
             (level, first) = (parent, false);
             continue;
         };
+        value.prefetch_later_nodes();
         let keyed = level.kind == Kind::Object;
         layout.begin(value, Placement { first, keyed }, out);
         let inner = if !layout.repeats_keys() && keyed && value.next().is_some() {

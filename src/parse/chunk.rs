@@ -152,7 +152,8 @@ impl Parser {
             Err(error) => (input.bytes.into(), Err(error)),
         };
         self.add_source(&bytes, &input, included_from)?;
-        self.document.tree.arena().expect(bytes.len().saturating_mul(3));
+        // Values take more bytes than their text, and those of a small document the most.
+        self.document.tree.arena().expect(bytes.len().saturating_mul(3).saturating_add(512));
 
         let outcome = outcome.and_then(|()| match format {
             _ if bytes.is_empty() => self.start_empty().map(|()| 0),

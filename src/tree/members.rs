@@ -406,14 +406,20 @@ impl Members {
     }
 }
 
-/// A cheap digest of a key that ignores ASCII case.
+/// A cheap digest of a key that ignores ASCII case. It takes in all of a key of up to 24 bytes.
 #[inline(always)]
 fn tag(key: &[u8]) -> u8 {
-    let sample = match *key {
-        [] => return 0,
-        [only] => [only, 0, 0, 0],
-        [.., second_last, last] => [key[0], key[key.len() / 2], second_last, last],
+    const CASE_BITS: u64 = u64::from_ne_bytes([0x20; 8]);
+    let word =
+        |at: usize| key[at..].first_chunk().map_or(0, |&w| u64::from_le_bytes(w)) | CASE_BITS;
+    let sample = if let Some(last) = key.len().checked_sub(8) {
+        word(0) ^ word(last / 2).rotate_left(19) ^ word(last).rotate_left(42)
+    } else if let (Some(&first), Some(&last)) = (key.first_chunk(), key.last_chunk()) {
+        u64::from(u32::from_le_bytes(first)) << 32 | u64::from(u32::from_le_bytes(last)) | CASE_BITS
+    } else if let (Some(&first), Some(&last)) = (key.first(), key.last()) {
+        u64::from(u32::from_le_bytes([first, key[key.len() / 2], last, 0])) | CASE_BITS
+    } else {
+        0
     };
-    let sample = (u32::from_le_bytes(sample) | 0x2020_2020).wrapping_add((key.len() as u32) << 5);
-    (sample.wrapping_mul(0x9e37_79b1) >> 24) as u8
+    (sample.wrapping_add(key.len() as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as u8
 }

@@ -12,7 +12,7 @@ const SAFE_DIGITS: usize = 18;
 pub fn read(input: &[u8], start: usize) -> Option<(Content<'static>, usize)> {
     let negative = *input.get(start)? == b'-';
     let first = start + usize::from(negative);
-    let (whole, point) = digits(input, first, 0)?;
+    let (whole, point) = few_digits(input, first)?;
     if !(1..=SAFE_DIGITS).contains(&(point - first)) {
         return None;
     }
@@ -20,33 +20,39 @@ pub fn read(input: &[u8], start: usize) -> Option<(Content<'static>, usize)> {
         let value = if negative { -whole.cast_signed() } else { whole.cast_signed() };
         return is_terminator(input[point]).then_some((Content::int(value), point));
     }
-    let (value, end) = fraction(input, whole, point + 1, SAFE_DIGITS + 1 - (point - first))?;
+    let (sum, end) = digits(input, point + 1, whole)?;
+    let decimals = end - point - 1;
+    if decimals == 0 || point - first + decimals > SAFE_DIGITS + 1 || !is_terminator(input[end]) {
+        return None;
+    }
+    let value = quotient(sum, decimals);
     Some((Content::float(if negative { -value } else { value }), end))
+}
+
+/// [`digits`] for a whole part. Where that is short, its length is easier to guess than to work out.
+#[inline(always)]
+fn few_digits(input: &[u8], start: usize) -> Option<(u64, usize)> {
+    let mut sum = 0;
+    for (count, byte) in input.get(start..)?.first_chunk::<4>()?.iter().enumerate() {
+        if !byte.is_ascii_digit() {
+            return Some((sum, start + count));
+        }
+        sum = 10 * sum + u64::from(byte - b'0');
+    }
+    digits(input, start + 4, sum)
 }
 
 /// `sum` with the digits from `at` appended, modulo 2^64, and the offset of the next byte.
 #[inline(always)]
 fn digits(input: &[u8], mut at: usize, mut sum: u64) -> Option<(u64, usize)> {
-    while let digit @ b'0'..=b'9' = *input.get(at)? {
-        sum = sum.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
-        at += 1;
-    }
-    Some((sum, at))
-}
-
-/// `whole` and up to `room` decimals from `start`, and their end.
-#[inline(always)]
-fn fraction(input: &[u8], whole: u64, start: usize, room: usize) -> Option<(f64, usize)> {
-    let (mut sum, mut at) = (whole, start);
-    while let Some((value, count)) = input.get(at..)?.first_chunk().map(leading_digits) {
+    loop {
+        let (value, count) = leading_digits(input.get(at..)?.first_chunk()?);
         sum = sum.wrapping_mul(POWERS_OF_TEN[count]).wrapping_add(value);
         at += count;
         if count < 8 {
-            let fits = (1..=room).contains(&(at - start)) && is_terminator(input[at]);
-            return fits.then(|| (quotient(sum, POWERS_OF_TEN[at - start]), at));
+            return Some((sum, at));
         }
     }
-    None
 }
 
 const POWERS_OF_TEN: [u64; SAFE_DIGITS + 1] = {
@@ -74,9 +80,23 @@ fn leading_digits(bytes: &[u8; 8]) -> (u64, usize) {
     (fours.wrapping_mul(10_000 << 32 | 1) >> 32, count as usize)
 }
 
-/// The double nearest to `dividend / divisor`. The divisor is a power of ten.
+/// For each power of ten, shifted up to the top of a word, 2^127 over it. Multiplying by that is
+/// much quicker than dividing 128 bits.
+const RECIPROCALS: [u64; SAFE_DIGITS + 1] = {
+    let (mut reciprocals, mut exponent) = (POWERS_OF_TEN, 0);
+    while exponent < reciprocals.len() {
+        let power = POWERS_OF_TEN[exponent];
+        let shifted = (power << power.leading_zeros()) as u128;
+        reciprocals[exponent] = (i128::MAX as u128 / shifted) as u64;
+        exponent += 1;
+    }
+    reciprocals
+};
+
+/// The double nearest to `dividend` over ten to the `exponent`.
 #[inline(always)]
-fn quotient(dividend: u64, divisor: u64) -> f64 {
+fn quotient(dividend: u64, exponent: usize) -> f64 {
+    let divisor = POWERS_OF_TEN[exponent];
     if dividend < 1 << f64::MANTISSA_DIGITS {
         // Both are exact as doubles, so the division rounds once.
         return dividend.cast_signed() as f64 / divisor.cast_signed() as f64;
@@ -84,9 +104,11 @@ fn quotient(dividend: u64, divisor: u64) -> f64 {
     // Scaled, the quotient has 62 or 63 bits. Its last one then stands for any remainder, which
     // is all that rounding to 53 needs to know.
     let shift = 62 + dividend.leading_zeros() - divisor.leading_zeros();
-    let scaled = u128::from(dividend) << shift;
-    let whole = (scaled / u128::from(divisor)) as u64;
-    let inexact = u128::from(whole) * u128::from(divisor) != scaled;
+    let top = u128::from(dividend << dividend.leading_zeros());
+    // The estimate is right or one too low, so what it leaves fits a word.
+    let estimate = ((top * u128::from(RECIPROCALS[exponent])) >> 65) as u64;
+    let left = dividend.unbounded_shl(shift).wrapping_sub(estimate.wrapping_mul(divisor));
+    let (whole, inexact) = (estimate + u64::from(left >= divisor), left != 0 && left != divisor);
     let unscale = f64::from_bits(u64::from(1023 - shift) << 52);
     (whole | u64::from(inexact)).cast_signed() as f64 * unscale
 }
@@ -111,6 +133,14 @@ mod tests {
 
     proptest! {
         #![proptest_config(crate::seeded(20_000))]
+
+        #[test]
+        fn a_quotient_is_the_nearest_double(
+            dividend in prop_oneof![1_u64 << 53..10_u64.pow(19), (0..1_u64 << 24).prop_map(|n| n * 5_u64.pow(17))],
+            exponent in 1..=SAFE_DIGITS,
+        ) {
+            prop_assert_eq!(Ok(quotient(dividend, exponent)), format!("{dividend}e-{exponent}").parse());
+        }
 
         #[test]
         fn the_quick_path_agrees_with_the_whole_rule(

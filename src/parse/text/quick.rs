@@ -108,14 +108,16 @@ impl<'i> Reader<'_, 'i> {
                 None => self.other_number(at)?,
             },
             b'{' | b'[' => {
-                let (kind, inside) = match first {
-                    b'{' => (Kind::Object, Expect::Member),
-                    _ => (Kind::Array, Expect::Element),
+                let (kind, inside, closing) = match first {
+                    b'{' => (Kind::Object, Expect::Member, b'}'),
+                    _ => (Kind::Array, Expect::Element, b']'),
                 };
                 let frame = self.frame(Opening::Brace, at);
                 self.parser.document.open_quickly(key, kind, flags, size, frame)?;
                 let spaced = input.get(at + 1).is_some_and(|&next| next <= b' ');
-                return Some((inside, if spaced { skip_spaces(input, at + 1) } else { at + 1 }));
+                let next = if spaced { skip_spaces(input, at + 1) } else { at + 1 };
+                let is_empty = input.get(next) == Some(&closing);
+                return Some((if is_empty { Expect::Separator } else { inside }, next));
             }
             _ => {
                 let (text, end) = bare_word(input, at)?;
