@@ -10,6 +10,8 @@ use crate::terminal;
 
 /// How many bytes of a long line are shown on each side of a place's start.
 const CONTEXT: usize = 100;
+/// How far beyond those a URL's user and password are looked for.
+const LONGEST_AUTHORITY: usize = 4096;
 
 /// The name of its file, from the working folder if it lies below that.
 pub fn name_of(location: &Location) -> String {
@@ -57,7 +59,7 @@ fn characters(text: &[u8]) -> usize {
     }
 }
 
-/// The line on which a place starts, made harmless and short.
+/// The line on which a place starts, made harmless and short, without passwords.
 pub struct Excerpt {
     pub text: String,
     /// As much of the place as lies in `text`.
@@ -79,13 +81,34 @@ impl Excerpt {
         let to = line_len.map_or(limit, |len| span.start + len);
         let marked_to = span.end.min(to);
 
+        // A URL may start before the excerpt, or end after it.
+        let around =
+            from.saturating_sub(LONGEST_AUTHORITY)..source.len().min(to + LONGEST_AUTHORITY);
+        let masked = without_passwords(&source[around.clone()]);
+        let show = |start, end| terminal::line(&masked[start - around.start..end - around.start]);
+
         let mut text = String::from(if from > first { "..." } else { "" });
-        text += &terminal::line(&source[from..span.start]);
+        text += &show(from, span.start);
         let start = text.len();
-        text += &terminal::line(&source[span.start..marked_to]);
+        text += &show(span.start, marked_to);
         let end = text.len();
-        text += &terminal::line(&source[marked_to..to]);
+        text += &show(marked_to, to);
         text += if line_len.is_none() && to < source.len() { "..." } else { "" };
         Some(Self { text, span: start..end })
     }
+}
+
+/// `text` with a `*` for each byte of the password of any URL, so that places stay where they are.
+fn without_passwords(text: &[u8]) -> Vec<u8> {
+    let mut masked = text.to_vec();
+    for start in (0..text.len()).filter(|&at| text[..at].ends_with(b"://")) {
+        let ends = |byte: &u8| b"/\"".contains(byte) || byte.is_ascii_whitespace();
+        let authority = text[start..].split(ends).next().unwrap_or_default();
+        if let Some(at) = authority.iter().rposition(|&byte| byte == b'@')
+            && let Some(colon) = authority[..at].iter().position(|&byte| byte == b':')
+        {
+            masked[start + colon + 1..start + at].fill(b'*');
+        }
+    }
+    masked
 }

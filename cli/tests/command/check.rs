@@ -106,3 +106,10 @@ fn a_long_line_is_cut_and_keeps_its_column() {
     assert_has(&messages, &["<stdin>:1:200002"]);
     assert!(messages.len() < 1000, "{messages}");
 }
+
+#[test]
+fn a_quoted_line_shows_no_password() {
+    let said = piped("check", ".include(url = true) \"none://me:secret@host:1/a@b\"").says(1);
+    assert_has(&said, &["\"none://me:******@host:1/a@b\""]);
+    assert!(!said.contains("secret"), "{said}");
+}
