@@ -86,8 +86,8 @@ TEST(a_special_handler_rewrites_input_that_has_its_magic)
 	write_file("up.conf", "UP:c = z\n");
 	ucl_parser_add_special_handler(parser, &handler);
 	CHECK(add(parser, "UP:a = x\n"));
-	CHECK(add(parser, "b = y\n.include \"up.conf\"\n"));
-	CHECK_FINISHED(parser, "{'A':'X','b':'y','C':'Z'}");
+	CHECK(add(parser, "b = w\n.include \"up.conf\"\n"));
+	CHECK_FINISHED(parser, "{'A':'X','b':'w','C':'Z'}");
 	CHECK_INT(freed, 12);
 }
 

@@ -70,11 +70,11 @@ DIFFERS(a_pipe_is_read_to_its_end_through_signals)
 	int ends[2];
 
 	CHECK(pipe(ends) == 0);
-	start_peer(&writer, dribble, ends[1], "a = 123; b = [x, y]");
+	start_peer(&writer, dribble, ends[1], "a = 123; b = [x, z]");
 	CHECK(ucl_parser_add_fd(parser, ends[0]));
 	pthread_join(writer.thread, NULL);
 	close(ends[0]);
-	CHECK_FINISHED(parser, "{'a':123,'b':['x','y']}");
+	CHECK_FINISHED(parser, "{'a':123,'b':['x','z']}");
 }
 
 DIFFERS(a_pipe_that_would_block_is_an_error)

@@ -128,7 +128,7 @@ TEST(a_value_in_the_next_chunk_has_the_priority_of_its_key)
 TEST(keys)
 {
 	CHECK_EXAMPLES(
-		{"/var/log-1.d = x; 80 = y", .json = "{'/var/log-1.d':'x','80':'y'}"},
+		{"/var/log-1.d = x; 80 = z", .json = "{'/var/log-1.d':'x','80':'z'}"},
 		{"'a' = 1", .error = "key must begin with a letter"},
 		{"a{}", .error = "invalid character in a key"},
 		{"flag\n", .error = "invalid character in a key"},
@@ -240,7 +240,7 @@ TEST(words)
 {
 	CHECK_EXAMPLES(
 		{"[true, Yes, ON, false, No, OFF]", .json = "[true,true,true,false,false,false]"},
-		{"[null, NULL, y, \"yes\"]", .json = "[null,'NULL','y','yes']"},
+		{"[null, NULL, ye, \"yes\"]", .json = "[null,'NULL','ye','yes']"},
 		{"[inf, nan, -inf, NaN]", .json = "[inf,nan,'-inf','NaN']"});
 }
 
@@ -309,7 +309,7 @@ TEST(comments)
 		{"a = 1 # one\nb = /* two */ 2", .json = "{'a':1,'b':2}"},
 		{"/* a /* nested */ b */ c = 3", .json = "{'c':3}"},
 		{"/* \"*/\" */ a = 1", .json = "{'a':1}"},
-		{"a = x /* c */ b = y", .json = "{'a':'x','b':'y'}"},
+		{"a = x /* c */ b = z", .json = "{'a':'x','b':'z'}"},
 		{"files = logs/*.gz", .error = "unfinished multiline comment"});
 }
 
@@ -373,8 +373,8 @@ TEST(macros)
 		{"o { .include(glob=true) \"d/*.conf\" }", .json = "{'o':{'x':[1,2]}}"},
 		{".include(glob=true, key=l, target=array) \"d/*\"",
 			.json = "{'l':[{'x':1},{'x':2}]}"},
-		{".load(key=s) \"pid\"; .load(key=n, target=int) \"pid\"",
-			.json = "{'s':'42\\n','n':42}"},
+		{".load(key=s) \"pid\"; .load(key=i, target=int) \"pid\"",
+			.json = "{'s':'42\\n','i':42}"},
 		{"base { a = 1; b = 2 } o { .inherit \"base\"; b = 3 }",
 			.json = "{'base':{'a':1,'b':2},'o':{'a':1,'b':3}}"},
 		{".priority 2; a = 1; .priority 1; a = 2", .json = "{'a':1}"},

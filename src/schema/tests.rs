@@ -160,7 +160,7 @@ fn hashed_and_scanned_lists_agree_on_what_is_equal() {
         ("true", "1", false),
         ("9007199254740993", "9007199254740992.0", false),
     ] {
-        for padding in ["", "p, q, r, s, t, u, v, w, x,"] {
+        for padding in ["", "p, q, r, s, o, u, v, w, x,"] {
             let unique = verdict("uniqueItems = true", &format!("[{padding} {left}, {right}]"));
             assert_eq!(unique != "valid", equal, "{left} and {right}");
             let schema = format!("items {{ enum = [{padding} {left}] }}");

@@ -80,8 +80,8 @@ fn flattened_fields_have_times_and_repeated_keys() {
         timeout: Duration,
         host: Vec<String>,
     }
-    let outer: Outer = ucl::from_str("host = a; name = n; timeout = 5s; host = b; x = 1").unwrap();
-    assert_eq!((&*outer.name, outer.inner.timeout.as_secs()), ("n", 5));
+    let outer: Outer = ucl::from_str("host = a; name = m; timeout = 5s; host = b; x = 1").unwrap();
+    assert_eq!((&*outer.name, outer.inner.timeout.as_secs()), ("m", 5));
     assert_eq!(outer.inner.host, ["a", "b"]);
     assert_eq!(outer.rest, Map::from([("x".into(), 1)]));
 }

@@ -31,7 +31,7 @@ fn only_the_value_changes() {
     assert_sets(&[
         ("# c\na   =  1 ; # d\nb = 2", "a", "-5", "# c\na   =  -5 ; # d\nb = 2"),
         ("a: /* c */ two words  \n", "a", "x", "a: /* c */ \"x\"  \n"),
-        ("a <<EOD\nx\nEOD\nb = 2\n", "a", "y", "a \"y\"\nb = 2\n"),
+        ("a <<EOD\nx\nEOD\nb = 2\n", "a", "z", "a \"z\"\nb = 2\n"),
         ("a { l [1, 2] }", "a.l.1", "10min", "a { l [1, 10min] }"),
         ("a { x = 1 } b = 2", "a", "5", "a = 5; b = 2"),
         ("a 1", "a", "x[0]", "a = \"x[0]\""),
