@@ -118,3 +118,15 @@ TEST(the_handler_may_call_its_parser)
 	CHECK(add(parser, "a = \"${X}\"; b = $LATER"));
 	CHECK_FINISHED(parser, "{'a':'${X}','b':'set'}");
 }
+
+TEST(the_working_folder_is_the_one_in_which_the_parser_was_made)
+{
+	struct ucl_parser *parser = ucl_parser_new(0);
+	char *before = getcwd(NULL, 0);
+
+	CHECK(chdir("/") == 0 && add(parser, "d = $CURDIR") && chdir(before) == 0);
+	ucl_object_t *root = finish(parser);
+	CHECK_STR(ucl_object_tostring(at(root, "d")), before);
+	ucl_object_unref(root);
+	free(before);
+}

@@ -112,7 +112,8 @@ pub extern "C" fn ucl_parser_new(flags: c_int) -> *mut ucl_parser {
         failure: Failure::default(),
         parser: parser.into(),
     };
-    try_box(handle).map_or(ptr::null_mut(), Box::into_raw)
+    let ready = try_box(handle).ok().filter(|new| new.borrow(Parser::fix_working_folder).is_ok());
+    ready.map_or(ptr::null_mut(), Box::into_raw)
 }
 
 #[unsafe(no_mangle)]

@@ -148,6 +148,12 @@ impl Parser {
         self.set_variable(CURDIR, sys::current_folder()?.as_deref())
     }
 
+    /// Settles `$CURDIR` now, for a caller who may change its folder before it adds input.
+    #[inline]
+    pub fn fix_working_folder(&mut self) -> Result<()> {
+        self.variables.fix_folder()
+    }
+
     /// The file being read, or else the last one that was added.
     pub fn file(&self) -> Option<&std::ffi::CStr> {
         self.file.as_deref()

@@ -105,6 +105,11 @@ impl Variables {
         (0..self.first.len()).find(|&at| self.first[at].is_some() && is_wanted(FILE_VARIABLES[at]))
     }
 
+    /// Asks for the working folder now, if that is still to be done.
+    pub fn fix_folder(&mut self) -> Result<()> {
+        self.among_first(|name| name == CURDIR).map_or(Ok(()), |at| self.file_value(at).map(drop))
+    }
+
     fn file_value(&mut self, index: usize) -> Result<Option<&[u8]>> {
         let value = &mut self.first[index];
         if let (Some(FileValue::Initial), CURDIR) = (&value, FILE_VARIABLES[index]) {
