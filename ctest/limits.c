@@ -250,6 +250,8 @@ static void check_usage(const struct usage *usage)
 
 DIFFERS(a_limit_may_be_reached_but_not_passed_by_any_road)
 {
+	/* What a node counts for: 128 bytes on a 64-bit machine. */
+	enum { NODE = sizeof(ucl_object_t) + 64 };
 	static const struct usage usages[] = {
 		{"a = 1; b = [2, 3]", UCL_LIMIT_NODES, .needs = 5},
 		{"a = 1; a = 2", UCL_LIMIT_NODES, 4, .flags = UCL_PARSER_NO_IMPLICIT_ARRAYS},
@@ -260,11 +262,11 @@ DIFFERS(a_limit_may_be_reached_but_not_passed_by_any_road)
 		{"\x92\1\2", UCL_LIMIT_NODES, 3, .format = UCL_PARSE_MSGPACK},
 		{"\x9f\xc1\1\2\xff", UCL_LIMIT_NODES, 3, .format = UCL_PARSE_CBOR},
 
-		{"ab = \"c\\n\"; d = 1", UCL_LIMIT_TREE_BYTES, .needs = 3 * 128 + 3 + 4 + 2},
-		{"ab = \"c\\n\"; d = ef", UCL_LIMIT_TREE_BYTES, 3 * 128 + 4, .flags = UCL_PARSER_ZEROCOPY},
-		{"[\"$V\"]", UCL_LIMIT_TREE_BYTES, .needs = 2 * 128 + 11},
-		{"\x81\xa1k\xa1v", UCL_LIMIT_TREE_BYTES, 2 * 128 + 2, .format = UCL_PARSE_MSGPACK},
-		{"\xa1\x61k\x61v", UCL_LIMIT_TREE_BYTES, 2 * 128 + 4, .format = UCL_PARSE_CBOR},
+		{"ab = \"c\\n\"; d = 1", UCL_LIMIT_TREE_BYTES, .needs = 3 * NODE + 3 + 4 + 2},
+		{"ab = \"c\\n\"; d = ef", UCL_LIMIT_TREE_BYTES, 3 * NODE + 4, .flags = UCL_PARSER_ZEROCOPY},
+		{"[\"$V\"]", UCL_LIMIT_TREE_BYTES, .needs = 2 * NODE + 11},
+		{"\x81\xa1k\xa1v", UCL_LIMIT_TREE_BYTES, 2 * NODE + 2, .format = UCL_PARSE_MSGPACK},
+		{"\xa1\x61k\x61v", UCL_LIMIT_TREE_BYTES, 2 * NODE + 4, .format = UCL_PARSE_CBOR},
 
 		{"\"a\\tb\" = longer", UCL_LIMIT_KEY_LENGTH, .needs = 4},
 		{".load(key = longer) \"part\"", UCL_LIMIT_KEY_LENGTH, .needs = 6},
