@@ -32,8 +32,10 @@ pub struct Args {
 pub fn run(args: &Args) -> Result {
     let text =
         input::read(&args.input).map_err(|error| Diagnostic::io("read", &args.input, &error))?;
-    let parser = Parser::new().skip_macros(true).record_warnings(true);
-    let document = parser.parse(text).map_err(failed("Failed to parse input file"))?;
+    // Recording warnings is slow, so that waits until a macro may be the reason for a failure.
+    let skipping = |_| Parser::new().skip_macros(true).record_warnings(true).parse(&text);
+    let document = Parser::new().macros(false).parse(&text).or_else(skipping);
+    let document = document.map_err(failed("Failed to parse input file"))?;
     let mut skipped = document.warnings();
     skipped.retain(|warning| matches!(warning.kind(), WarningKind::SkippedMacro(_)));
     report::show_briefly(&skipped);
