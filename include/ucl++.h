@@ -80,7 +80,7 @@ template<class T> T allocated(T result)
 	return result;
 }
 
-/* Carries an exception from a callback past the library, through which none may unwind. */
+/* Carries an exception from a callback past the library, so that the parse ends in good order. */
 class exception_relay {
 public:
 	/* Returns what `job` does, or false if it or an earlier one has thrown. */
