@@ -1,7 +1,8 @@
 //! What the fuzz targets share.
 //!
-//! Every parser and validation of ours here is untrusted, so no input can name a file.
+//! Every parser that reads the fuzzer's own bytes is untrusted, so no input can name a file.
 
+pub mod dice;
 #[path = "../../tests/harness/mod.rs"]
 pub mod harness;
 

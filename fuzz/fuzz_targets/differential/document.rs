@@ -2,11 +2,10 @@
 
 use std::ffi::c_int;
 
+use ucl_fuzz::dice::Dice;
 use ucl_fuzz::harness::ffi;
 use ucl_fuzz::harness::handles::{Manner, Syntax};
 use ucl_fuzz::harness::value::Bytes;
-
-use super::dice::Dice;
 
 const MAX_DEPTH: usize = 4;
 const FLAGS: [&str; 6] =

@@ -5,7 +5,6 @@
 
 #![no_main]
 
-mod dice;
 mod document;
 mod known;
 mod reference;
@@ -14,9 +13,9 @@ mod schema;
 
 use std::sync::Mutex;
 
+use ucl_fuzz::dice::Dice;
 use ucl_fuzz::harness::ffi::{Library, OURS};
 
-use self::dice::Dice;
 use self::document::Document;
 use self::reference::Reference;
 use self::schema::Validation;

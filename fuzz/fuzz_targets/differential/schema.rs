@@ -1,6 +1,6 @@
 //! Schemas and documents from the same few keys and values, so that their keywords apply.
 
-use super::dice::Dice;
+use ucl_fuzz::dice::Dice;
 
 const MAX_DEPTH: usize = 3;
 const KEYS: &[&str] = &["a", "b", "ab"];
