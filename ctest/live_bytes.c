@@ -201,6 +201,7 @@ DIFFERS(a_tree_is_carved_from_blocks_once_the_survivors_are_gone)
 	ucl_object_t *pair = parse("[1, 2]");
 	const size_t apart = (char *) at(pair, "1") - (char *) at(pair, "0");
 
-	CHECK(apart == sizeof *pair || env_is("UCL_NO_BLOCKS", "1"));
+	/* Pieces are aligned to 8 bytes, which the size of a node is not on i686. */
+	CHECK(apart == (sizeof *pair + 7) / 8 * 8 || env_is("UCL_NO_BLOCKS", "1"));
 	ucl_object_unref(pair);
 }
