@@ -6,7 +6,7 @@
 mod harness;
 
 use harness::ffi::{KEY_LOWERCASE, NO_IMPLICIT_ARRAYS, SAVE_COMMENTS};
-use harness::handles::{Format, Manner, Parser};
+use harness::handles::{Format, Manner, Parser, Syntax};
 use harness::read_back;
 
 const MERGE: u8 = 1;
@@ -74,4 +74,12 @@ fn a_key_that_ends_a_chunk_leaves_no_array_to_merge_with() {
     let merge = Manner { strategy: MERGE, ..Manner::default() };
     assert!(parser.add(b"a = 1\na =\n", merge) && parser.add(b"{}", merge));
     assert_eq!(parser.tree().unwrap().view().emit(Format::CompactJson).0, br#"{"a":[1,{}]}"#);
+}
+
+#[test]
+fn a_message_pack_integer_that_lacks_a_byte_is_not_called_too_large() {
+    let mut parser = Parser::untrusted(0);
+    let manner = Manner { syntax: Syntax::MessagePack, ..Manner::default() };
+    assert!(!parser.add(b"\x91\xcf\0\0\0\0\0\0\0", manner));
+    assert_eq!(parser.error().unwrap().1.0, b"cannot parse type 18 of len 8");
 }

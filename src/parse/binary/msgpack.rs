@@ -153,7 +153,7 @@ fn explain(input: &[u8], at: usize, purpose: Purpose) -> Error {
         Purpose::Key if ended => Malformed::MissingKey,
         Purpose::Key if is_string => Malformed::ShortKey,
         Purpose::Key => Malformed::BadKey(marker),
-        Purpose::Value if marker == 0xcf => {
+        Purpose::Value if marker == 0xcf && remaining > width => {
             Malformed::HugeInteger(number(input, at, width).unwrap_or(0))
         }
         Purpose::Value if ended && len > 0 => Malformed::MissingValue,
