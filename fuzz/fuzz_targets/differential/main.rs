@@ -5,11 +5,13 @@
 
 #![no_main]
 
+mod binary;
 mod document;
 mod known;
 mod reference;
 mod report;
 mod schema;
+mod text;
 
 use std::sync::Mutex;
 
@@ -34,14 +36,6 @@ impl Case {
             false => Self::Document(Document::generate(dice)),
         }
     }
-
-    /// What the rows of known differences are matched against.
-    fn text(&self) -> String {
-        match self {
-            Self::Document(document) => document.text(),
-            Self::Validation(it) => format!("schema\n{}\n%%\n{}", it.schema, it.document),
-        }
-    }
 }
 
 fn report(library: &'static Library, choices: &[u8]) -> String {
@@ -54,7 +48,7 @@ fn report(library: &'static Library, choices: &[u8]) -> String {
 libfuzzer_sys::fuzz_target!(|choices: &[u8]| {
     static REFERENCE: Mutex<Option<Reference>> = Mutex::new(None);
 
-    let case = Case::generate(choices);
+    let case = format!("{:?}", Case::generate(choices));
     let ours = report(&OURS, choices);
     let mut reference = REFERENCE.lock().unwrap();
     let mut difference = None;
@@ -62,11 +56,11 @@ libfuzzer_sys::fuzz_target!(|choices: &[u8]| {
     for _ in 0..2 {
         let answer = reference.get_or_insert_with(|| Reference::start(report)).ask(choices);
         let Some(theirs) = answer else { return *reference = None };
-        difference = known::unexplained(&case.text(), &ours, &theirs);
+        difference = known::unexplained(&case, &ours, &theirs);
         if difference.is_none() {
             return;
         }
         *reference = None;
     }
-    panic!("{case:?}\n{}", difference.unwrap());
+    panic!("{case}\n{}", difference.unwrap());
 });

@@ -4,10 +4,10 @@ use std::ffi::CStr;
 use std::fmt::Write;
 use std::ptr;
 
-use ucl_fuzz::harness::ffi::{Library, OBJECT, SchemaError};
+use ucl_fuzz::harness::ffi::{ARRAY, Library, OBJECT, SchemaError};
 use ucl_fuzz::harness::handles::{Format, Manner, Parser, View};
 
-use super::document::Document;
+use super::document::{Document, Theme};
 use super::schema::Validation;
 
 pub fn on_document(library: &'static Library, document: &Document) -> String {
@@ -19,15 +19,35 @@ pub fn on_document(library: &'static Library, document: &Document) -> String {
     let Some(tree) = parser.tree() else { return "tree: none".into() };
     let tree = tree.view();
     let mut report = format!("tree: {:?}\npriorities: {:?}\n", tree.value(), priorities(tree));
-    // libucl 0.9.4 has no CBOR.
-    for format in Format::ALL.into_iter().filter(|&format| format != Format::Cbor) {
+    // Damage makes keys and control characters that libucl writes wrongly.
+    if document.theme == Theme::Damage {
+        return report;
+    }
+    for format in Format::ALL.into_iter().filter(|&format| libucl_can_write(format, tree)) {
         writeln!(report, "{format:?}: {:?}", tree.emit(format)).unwrap();
     }
-    writeln!(report, "repeats: {}", has_repeats(tree)).unwrap();
     if let Some(comments) = parser.comments().filter(|comments| !comments.children().is_empty()) {
         writeln!(report, "comments: {:?}", tree.emit_commented(comments)).unwrap();
     }
     report
+}
+
+/// Whether libucl 0.9.4 writes all of `tree` in `format`.
+fn libucl_can_write(format: Format, tree: View<'_>) -> bool {
+    match format {
+        Format::Config => true,
+        Format::Json | Format::CompactJson | Format::Yaml => !repeats_after_array(tree),
+        Format::MessagePack => !has_repeats(tree),
+        Format::Cbor => false,
+    }
+}
+
+/// Whether some key has an array as the first of several values.
+fn repeats_after_array(node: View<'_>) -> bool {
+    node.children().into_iter().any(|first| {
+        (first.fields().kind == ARRAY && first.values().count() > 1)
+            || first.values().any(repeats_after_array)
+    })
 }
 
 /// Whether some key has, or once had, several values.
