@@ -1,7 +1,7 @@
 //! Where blocks come from, and where they go.
 //!
 //! A tree's first blocks come from `malloc`, each half the size of all before it, so that a tiny
-//! document stays tiny. Past 2 MiB they are cut from huge pages. Either kind counts its live bytes
+//! document stays tiny. Those of a large tree are cut from huge pages. Either kind counts its live bytes
 //! and goes back with the last one, on whichever thread that happens.
 //!
 //! So one survivor holds a whole block, and C may keep any value for any time. That is why blocks
@@ -38,6 +38,8 @@ pub struct Block {
 pub struct Supply {
     next_size: usize,
     taken: usize,
+    /// How many bytes come from `malloc` before huge pages are worth their size.
+    before_mapping: usize,
     /// What is left of the latest huge page.
     spare: *mut u8,
     spare_len: usize,
@@ -45,7 +47,7 @@ pub struct Supply {
 
 impl Default for Supply {
     fn default() -> Self {
-        Self { next_size: SMALLEST, taken: 0, spare: ptr::null_mut(), spare_len: 0 }
+        Self { next_size: SMALLEST, taken: 0, before_mapping: HUGE_PAGE, spare: ptr::null_mut(), spare_len: 0 }
     }
 }
 
@@ -53,6 +55,10 @@ impl Supply {
     /// Says that about `bytes` will be needed, to spare the smallest blocks.
     pub fn expect(&mut self, bytes: usize) {
         self.next_size = self.next_size.max(bytes.min(LARGEST_FIRST).next_multiple_of(8));
+        if bytes >= 2 * HUGE_PAGE {
+            // The guess may be wrong, as for a file of comments, so the tree shows some size first.
+            self.before_mapping = 2 * MAPPED;
+        }
     }
 
     /// A block with room for `piece`, which is small, and its size. `None` if there should be no
@@ -61,7 +67,7 @@ impl Supply {
         if WASTE.load(Relaxed) > TOLERATED || !blocks_enabled() {
             return None;
         }
-        if self.taken >= HUGE_PAGE
+        if self.taken >= self.before_mapping
             && self.spare_len == 0
             && let Some(page) = map_huge_page(MAPPED)
         {
