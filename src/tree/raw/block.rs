@@ -10,7 +10,7 @@
 
 use std::collections::BinaryHeap;
 use std::ptr::{self, NonNull};
-use std::sync::atomic::Ordering::{AcqRel, Relaxed};
+use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};
 use std::sync::atomic::{AtomicIsize, AtomicU8, AtomicUsize};
 
 use crate::sys::{HUGE_PAGE, TryPush, map_huge_page, unmap};
@@ -133,7 +133,9 @@ impl Returns {
         // SAFETY: the bytes keep the block alive up to the subtraction, and whoever gives up the
         // last ones is its only user.
         unsafe {
-            if (*block).live.fetch_sub(bytes, AcqRel) != bytes {
+            // A sole holder races with nobody, and spares the locked instruction.
+            let live = &(*block).live;
+            if live.load(Acquire) != bytes && live.fetch_sub(bytes, AcqRel) != bytes {
                 return;
             }
             self.waste -= (*block).size.cast_signed();
