@@ -3,41 +3,27 @@
 //! A [`Parser`] takes chunks. Each is handed to the reader of its format, which adds values
 //! to the one [`Document`](document::Document); that applies the rules for repeated keys and
 //! keeps comments and origins when asked to.
+//!
+//! Each of `settings`, `error`, `input`, `notes`, `grammar` and `document` uses only those before
+//! it. The parser, its readers and the macros call each other, because an include is read in the
+//! middle of a text.
 
 #![forbid(unsafe_code)]
 
 mod binary;
-mod chunk;
-mod comments;
 mod document;
-mod duplicates;
-mod encoding;
 mod error;
-mod files;
-mod hooks;
-mod limits;
+mod input;
 mod macros;
 mod notes;
-mod options;
-mod origins;
 mod parser;
-mod position;
-#[cfg(test)]
-mod testing;
+mod settings;
 mod text;
-mod variables;
-mod warning;
 
-pub use binary::{Dialect, Malformed, SELF_DESCRIBED_CBOR};
-pub use encoding::Encoding;
-pub use error::{Error, ErrorKind, Location, Syntax};
-pub use hooks::{IncludeEvent, MacroCall, Scope};
-pub use limits::{Limit, Limits};
-pub use options::{ChunkOptions, Duplicates, Format, Options};
-pub use origins::{ByNode, Defeat, Origin, Origins, Place, Source};
-pub use parser::Parser;
-pub use position::Position;
+pub use binary::SELF_DESCRIBED_CBOR;
+pub use error::{Dialect, Error, ErrorKind, Location, Malformed, Position, Syntax};
+pub use input::encoding::Encoding;
+pub use notes::{ByNode, Defeat, Origin, Origins, Place, Source, WarningKind};
+pub use parser::{IncludeEvent, MacroCall, Parser, Scope};
+pub use settings::{ChunkOptions, Duplicates, Format, Limit, Options};
 pub use text::{Conversions, convert, has_stray_quote};
-pub use warning::{Warning, WarningKind};
-
-type Result<T, E = Error> = std::result::Result<T, E>;

@@ -4,11 +4,11 @@
 //! The usual entries are added in one pass. At anything else that pass gives up, having changed
 //! nothing, and the whole rule reads the entry again. A property test holds the two together.
 
-use super::{Dialect, Malformed};
-use crate::parse::document::Entry;
-use crate::parse::limits::Size;
+use crate::parse::document::{Entry, Size};
+use crate::parse::error::{CborFault, Dialect, Error, ErrorKind, Malformed, Result};
+use crate::parse::parser::Parser;
+use crate::parse::settings::Options;
 use crate::parse::text::Carried;
-use crate::parse::{Error, ErrorKind, Options, Parser, Result};
 use crate::sys::{Buffer, TryPush};
 use crate::tree::{Content, Flags, Kind};
 
@@ -213,7 +213,7 @@ fn key_size<S: Spelling>(key: &[u8], is_copied: bool) -> Size {
 #[cold]
 fn trailing(dialect: Dialect, at: usize) -> Error {
     match dialect {
-        Dialect::Cbor => super::cbor::Fault::Trailing.at(at),
+        Dialect::Cbor => CborFault::Trailing.at(at),
         _ => Malformed::Trailing.at(at),
     }
 }
@@ -233,8 +233,9 @@ mod tests {
     use proptest::prelude::*;
 
     use crate::emit::{Style, to_buffer};
-    use crate::parse::testing::{Settings, settings};
-    use crate::parse::{ChunkOptions, Format, Options, Parser};
+    use crate::parse::parser::Parser;
+    use crate::parse::parser::testing::{Settings, settings};
+    use crate::parse::settings::{ChunkOptions, Format, Options};
 
     /// A document in `style`, with perhaps one byte changed.
     fn input(style: Style) -> impl Strategy<Value = Vec<u8>> {

@@ -2,18 +2,17 @@
 
 mod cbor;
 mod items;
-mod malformed;
 mod msgpack;
 mod sexp;
 
 pub use cbor::{SELF_DESCRIBED_CBOR, read as read_cbor};
-pub use malformed::{Dialect, Malformed};
 pub use msgpack::read as read_msgpack;
 pub use sexp::read as read_sexp;
 
-use super::document::{Frame, Opening};
-use super::limits::Size;
-use super::{Limit, Parser, Result};
+use super::document::{Frame, Opening, Size};
+use super::error::{Dialect, Malformed, Result};
+use super::parser::Parser;
+use super::settings::Limit;
 
 impl Parser {
     /// A binary chunk is a whole document, which cannot be joined to another.

@@ -1,8 +1,8 @@
 //! MessagePack, with a container at the top and strings for keys.
 
 use super::items::{self, Item, Spelling, number};
-use super::{Dialect, Malformed};
-use crate::parse::{Error, Parser, Result};
+use crate::parse::error::{Dialect, Error, Malformed, Result};
+use crate::parse::parser::Parser;
 use crate::sys::Buffer;
 use crate::tree::{Content, Kind};
 

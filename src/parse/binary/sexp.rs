@@ -1,9 +1,9 @@
 //! Canonical S-expressions: lists of binary strings, such as `(3:abc(1:d))`.
 
-use super::{Dialect, Malformed};
-use crate::parse::document::Entry;
-use crate::parse::limits::Size;
-use crate::parse::{Options, Parser, Result};
+use crate::parse::document::{Entry, Size};
+use crate::parse::error::{Dialect, Malformed, Result};
+use crate::parse::parser::Parser;
+use crate::parse::settings::Options;
 use crate::tree::{Content, Flags, Kind, Owned};
 
 pub fn read(parser: &mut Parser, input: &[u8]) -> Result<usize> {

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use crate::parse::{MacroCall, Parser, Result, WarningKind};
+use crate::parse::error::Result;
+use crate::parse::notes::WarningKind;
+use crate::parse::parser::{MacroCall, Parser};
 use crate::tree::NodeRef;
 
 /// The name of an option, as written.

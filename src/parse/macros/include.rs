@@ -6,15 +6,14 @@ use std::time::Duration;
 
 use super::arguments::{self, assign};
 use super::nest;
-use crate::parse::chunk::Input;
-use crate::parse::files::{Opened, Unavailable};
-use crate::parse::parser::copy_each;
-use crate::parse::text::Role;
-use crate::parse::variables::{CURDIR, FILENAME};
-use crate::parse::{
-    ChunkOptions, Duplicates, Error, ErrorKind, IncludeEvent, Limit, MacroCall, Parser, Result,
-    Scope, WarningKind,
+use crate::parse::error::{Error, ErrorKind, Result};
+use crate::parse::input::files::{Opened, Unavailable};
+use crate::parse::notes::WarningKind;
+use crate::parse::parser::{
+    CURDIR, FILENAME, IncludeEvent, Input, MacroCall, Parser, Scope, copy_each,
 };
+use crate::parse::settings::{ChunkOptions, Duplicates, Limit};
+use crate::parse::text::Role;
 use crate::remote::{self, FetchError, FetchLimits, TrustedKeys};
 use crate::sys::{AllocError, path_of, try_concat};
 use crate::tree::View;

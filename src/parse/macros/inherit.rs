@@ -1,7 +1,9 @@
 //! `.inherit`: copies of the keys of a top-level object.
 
-use crate::parse::limits::Size;
-use crate::parse::{Error, ErrorKind, Limit, Limits, MacroCall, Parser, Result};
+use crate::parse::document::{Limits, Size};
+use crate::parse::error::{Error, ErrorKind, Result};
+use crate::parse::parser::{MacroCall, Parser};
+use crate::parse::settings::Limit;
 use crate::sys::TryPush;
 use crate::tree::{Arena, Flags, Members, Node, NodeRef, copy_into};
 

@@ -3,11 +3,14 @@
 use super::arguments::{self, assign};
 use super::include::shown;
 use super::leading_integer;
-use crate::parse::files::Opened;
-use crate::parse::limits::Size;
-use crate::parse::{
-    Conversions, Error, ErrorKind, Limit, MacroCall, Parser, Result, WarningKind, convert, encoding,
-};
+use crate::parse::document::Size;
+use crate::parse::error::{Error, ErrorKind, Result};
+use crate::parse::input::encoding;
+use crate::parse::input::files::Opened;
+use crate::parse::notes::WarningKind;
+use crate::parse::parser::{MacroCall, Parser};
+use crate::parse::settings::Limit;
+use crate::parse::text::{Conversions, convert};
 use crate::sys::path_of;
 use crate::tree::{Content, Flags, Owned, View};
 

@@ -6,10 +6,11 @@ mod inherit;
 mod load;
 mod nest;
 
-use super::hooks::MacroHandler;
-use super::{Error, ErrorKind, MacroCall, Parser, Result, Scope};
-use crate::tree::View;
 use include::Flavour;
+
+use super::error::{Error, ErrorKind, Result};
+use super::parser::{MacroCall, MacroHandler, Parser, Scope};
+use crate::tree::View;
 
 pub enum Macro {
     Include(Flavour),

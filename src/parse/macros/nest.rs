@@ -1,9 +1,8 @@
 //! The object that an include with `key` or `prefix` fills.
 
-use crate::parse::document::{Frame, Opening};
-use crate::parse::error::printable;
-use crate::parse::limits::Size;
-use crate::parse::{ErrorKind, Parser, Result, duplicates};
+use crate::parse::document::{Frame, Opening, Size, duplicates};
+use crate::parse::error::{ErrorKind, Result, printable};
+use crate::parse::parser::Parser;
 use crate::tree::{Content, Kind, Owned};
 
 /// Opens the object under `key`, or a new one at the end of the array under `key`.

@@ -6,11 +6,11 @@ use super::bytes::{
     is_blank, is_space, is_terminator, skip_spaces, starts_comment, trim_end_blanks,
 };
 use super::{Expect, Reader, Role, Step, string};
-use crate::parse::chunk::Input;
+use crate::parse::error::{Error, ErrorKind, Result, Syntax};
 use crate::parse::macros::Macro;
-use crate::parse::{
-    ChunkOptions, Error, ErrorKind, Limit, MacroCall, Options, Parser, Result, Syntax, WarningKind,
-};
+use crate::parse::notes::WarningKind;
+use crate::parse::parser::{Input, MacroCall, Parser};
+use crate::parse::settings::{ChunkOptions, Limit, Options};
 use crate::sys::{Buffer, try_box};
 use crate::tree::Owned;
 

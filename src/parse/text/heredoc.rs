@@ -1,7 +1,7 @@
 //! `<<TAG`, some lines, and `TAG`.
 
 use super::string::without_crlf;
-use crate::parse::{Result, Syntax};
+use crate::parse::error::{Result, Syntax};
 use crate::sys::Buffer;
 
 pub struct Heredoc<'a> {

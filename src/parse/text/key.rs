@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use super::bytes::{is_blank, is_terminator, skip_blanks, skip_spaces, starts_comment};
 use super::{Expect, Reader, Scratch, Step, ValueScratch, string};
-use crate::parse::document::Opening;
-use crate::parse::limits::Size;
-use crate::parse::{Limit, Options, Result, Syntax, WarningKind};
+use crate::parse::document::{Opening, Size};
+use crate::parse::error::{Result, Syntax};
+use crate::parse::notes::WarningKind;
+use crate::parse::settings::{Limit, Options};
 use crate::scan::{self, Class, NotBareKey};
 use crate::sys::Buffer;
 use crate::tree::{Content, Flags, Kind};

@@ -21,9 +21,10 @@ mod value;
 pub use convert::{Conversions, convert};
 pub use trivia::has_stray_quote;
 
-use super::document::{Frame, Opening};
-use super::limits::Size;
-use super::{Duplicates, Error, ErrorKind, Options, Parser, Position, Result, Scope};
+use super::document::{Frame, Opening, Size};
+use super::error::{Error, ErrorKind, Position, Result};
+use super::parser::{Parser, Scope};
+use super::settings::{Duplicates, Options};
 use crate::sys::{Buffer, TryPush};
 use crate::tree::{Flags, Kind, NodeRef};
 

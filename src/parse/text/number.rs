@@ -1,7 +1,7 @@
 //! Numbers and their suffixes. Nothing here asks the C locale.
 
 use super::bytes::{is_terminator, skip_blanks, starts_comment};
-use crate::parse::{Result, Syntax};
+use crate::parse::error::{Result, Syntax};
 use crate::tree::Content;
 
 /// With this many characters of digits, libucl takes a value for a string.

@@ -10,9 +10,8 @@ use super::bytes::{is_blank, is_terminator, skip_blanks, skip_spaces};
 use super::key::{lowered, starts_bare_key};
 use super::value::word;
 use super::{Expect, Reader, Scratch, Step, number, plain_number, string};
-use crate::parse::Options;
-use crate::parse::document::Opening;
-use crate::parse::limits::Size;
+use crate::parse::document::{Opening, Size};
+use crate::parse::settings::Options;
 use crate::scan::{self, NotBareKey, class};
 use crate::sys::Buffer;
 use crate::tree::{Content, Flags, Kind};
@@ -246,8 +245,8 @@ fn bare_word(input: &[u8], start: usize) -> Option<(&[u8], usize)> {
 mod tests {
     use proptest::prelude::*;
 
-    use crate::parse::Format;
-    use crate::parse::testing::settings;
+    use crate::parse::parser::testing::settings;
+    use crate::parse::settings::Format;
 
     const KEY: &str = r#"([a-cA/_é][a-b.-]?|"[a-cA +$]{0,2}")"#;
     const JOIN: &str = "( = |: |:|=| |\t|  =  | =\n| # c\n|)";

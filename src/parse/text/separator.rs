@@ -3,7 +3,8 @@
 use super::bytes::skip_blanks;
 use super::{Expect, Reader, Step};
 use crate::parse::document::Opening;
-use crate::parse::{Error, ErrorKind, Position, Result, Syntax, WarningKind};
+use crate::parse::error::{Error, ErrorKind, Position, Result, Syntax};
+use crate::parse::notes::WarningKind;
 use crate::tree::Kind;
 
 impl Reader<'_, '_> {

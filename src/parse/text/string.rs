@@ -1,7 +1,7 @@
 //! Strings in double quotes, in single quotes and in none, and their escapes.
 
 use super::bytes::{is_terminator, trim_end_blanks};
-use crate::parse::{Result, Syntax};
+use crate::parse::error::{Result, Syntax};
 use crate::scan::{self, class};
 use crate::sys::Buffer;
 

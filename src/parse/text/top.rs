@@ -3,7 +3,7 @@
 use super::bytes::{skip_spaces, starts_comment};
 use super::{Expect, OuterBrace, Reader, Role, Step, ValueScratch, string};
 use crate::parse::document::Opening;
-use crate::parse::{Position, Result, Syntax};
+use crate::parse::error::{Position, Result, Syntax};
 use crate::tree::{Content, Kind};
 
 impl Reader<'_, '_> {

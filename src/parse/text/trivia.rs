@@ -2,7 +2,7 @@
 
 use super::Reader;
 use super::bytes::{skip_spaces, starts_comment};
-use crate::parse::{Result, Syntax};
+use crate::parse::error::{Result, Syntax};
 
 impl Reader<'_, '_> {
     /// Passes white space and comments.

@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::bytes::{is_space, starts_comment};
 use super::key::Key;
 use super::{Expect, Reader, Role, Step, ValueScratch, heredoc, number, string};
-use crate::parse::document::{Entry, Opening};
-use crate::parse::limits::Size;
-use crate::parse::{Error, ErrorKind, Limit, Options, Result, Syntax};
+use crate::parse::document::{Entry, Opening, Size};
+use crate::parse::error::{Error, ErrorKind, Result, Syntax};
+use crate::parse::settings::{Limit, Options};
 use crate::sys::{Buffer, try_concat};
 use crate::tree::{Content, Flags, Kind};
 

@@ -10,7 +10,8 @@ use std::path::PathBuf;
 use foldhash::fast::FixedState;
 use hashbrown::HashMap;
 
-use super::{Position, Warning, WarningKind};
+use super::warning::WarningKind;
+use crate::parse::error::Position;
 use crate::sys::{AllocError, TryPush};
 use crate::tree::{NodeId, NodeRef, Owned};
 
@@ -45,6 +46,15 @@ pub struct Place {
     pub source: usize,
     /// The bytes in its text.
     pub span: Range<usize>,
+}
+
+/// Something doubtful, and where it is.
+#[derive(Clone, Debug)]
+pub struct Warning {
+    /// What is doubtful.
+    pub kind: WarningKind,
+    /// The text in question.
+    pub place: Place,
 }
 
 /// Why one value gave way to another.
@@ -90,12 +100,12 @@ pub struct Origins {
 }
 
 impl Origins {
-    pub(super) fn without_values() -> Self {
+    pub(in crate::parse) fn without_values() -> Self {
         Self { skips_values: true, ..Self::default() }
     }
 
     #[inline(always)]
-    pub(super) fn records_values(&self) -> bool {
+    pub(in crate::parse) fn records_values(&self) -> bool {
         !self.skips_values
     }
 
@@ -121,7 +131,7 @@ impl Origins {
         indices.iter().map(|&index| (self.losers[index].0.get(), self.losers[index].1))
     }
 
-    pub(super) fn add_source(
+    pub(in crate::parse) fn add_source(
         &mut self,
         name: Option<PathBuf>,
         input: &[u8],
@@ -135,12 +145,16 @@ impl Origins {
         Ok(self.sources.len() - 1)
     }
 
-    pub(super) fn warn(&mut self, kind: WarningKind, place: Place) -> Result<(), AllocError> {
+    pub(in crate::parse) fn warn(
+        &mut self,
+        kind: WarningKind,
+        place: Place,
+    ) -> Result<(), AllocError> {
         self.warnings.try_push(Warning { kind, place })
     }
 
     /// Records where `value` was written. A second place for it is a reopening.
-    pub(super) fn record(
+    pub(in crate::parse) fn record(
         &mut self,
         value: NodeId,
         key: Option<Range<usize>>,
@@ -159,7 +173,7 @@ impl Origins {
     }
 
     /// Drops the record of a value that is about to be freed.
-    pub(super) fn forget(&mut self, value: NodeId) {
+    pub(in crate::parse) fn forget(&mut self, value: NodeId) {
         let overrode = self.records.remove(&value).map(|origin| origin.overrode);
         for index in overrode.into_iter().flatten() {
             for loser in self.losers[index].0.get().values() {
@@ -171,7 +185,7 @@ impl Origins {
     }
 
     /// Extends the latest place of `container` to `end`, if that is in the same source.
-    pub(super) fn close(&mut self, container: NodeId, source: usize, end: usize) {
+    pub(in crate::parse) fn close(&mut self, container: NodeId, source: usize, end: usize) {
         if let Some(origin) = self.records.get_mut(&container) {
             let place = origin.reopened.last_mut().unwrap_or(&mut origin.place);
             if place.source == source {
@@ -181,7 +195,7 @@ impl Origins {
     }
 
     /// Records that `loser` gave way to `winner`, and keeps it.
-    pub(super) fn defeat(
+    pub(in crate::parse) fn defeat(
         &mut self,
         loser: Owned,
         winner: NodeId,
@@ -200,7 +214,7 @@ impl Origins {
     }
 
     /// Gives `value` the place of `model`, which it was made from.
-    pub(super) fn derive(
+    pub(in crate::parse) fn derive(
         &mut self,
         value: NodeId,
         model: NodeId,
@@ -215,7 +229,7 @@ impl Origins {
     }
 
     /// Gives each node of `copy` the place of its counterpart in `original`.
-    pub(super) fn inherit(
+    pub(in crate::parse) fn inherit(
         &mut self,
         copy: NodeRef<'_>,
         original: NodeRef<'_>,

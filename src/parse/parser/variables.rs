@@ -1,6 +1,8 @@
 //! Variables: the registered ones, and replacing them in a string.
 
-use super::{Limit, Options, Parser, Result, Scope};
+use super::{Parser, Scope};
+use crate::parse::error::Result;
+use crate::parse::settings::{Limit, Options};
 use crate::sys::{self, Buffer, TryPush, try_concat};
 use crate::tree::{Content, Kind, Owned};
 
@@ -128,7 +130,7 @@ fn bit(byte: u8) -> u128 {
 
 impl Parser {
     /// False if [`Scope::expand`] need not be asked about the string `text`.
-    pub(super) fn may_expand(&self, text: &[u8]) -> bool {
+    pub(in crate::parse) fn may_expand(&self, text: &[u8]) -> bool {
         let has_names = !self.variables.is_empty() || self.hooks.variable.is_some();
         has_names
             && !self.options.contains(Options::NO_MACROS)
@@ -150,7 +152,11 @@ pub struct Expansion<'a> {
 
 impl Scope<'_> {
     /// Writes `text` to `out` with `$NAME` and `${NAME}` replaced, and `$$` as `$`.
-    pub(super) fn expand<'t>(&mut self, text: &'t [u8], out: &mut Buffer) -> Result<Expansion<'t>> {
+    pub(in crate::parse) fn expand<'t>(
+        &mut self,
+        text: &'t [u8],
+        out: &mut Buffer,
+    ) -> Result<Expansion<'t>> {
         out.clear();
         let mut found = Expansion::default();
         let (mut copied, mut from) = (0, 0);

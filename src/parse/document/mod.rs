@@ -1,13 +1,16 @@
 //! The tree that the readers of all formats add to.
 
+pub mod duplicates;
+mod limits;
+
 use std::ops::Range;
 
-use super::comments::Comments;
-use super::duplicates::{self, Outcome, Rules, Slot};
-use super::error::printable;
-use super::limits::Size;
-use super::notes::{Notes, Spans};
-use super::{Duplicates, Limit, Limits, Options, Origins, Place, Result, WarningKind};
+use duplicates::{Outcome, Rules, Slot};
+pub use limits::{Limits, Size};
+
+use super::error::{Result, printable};
+use super::notes::{Comments, Notes, Origins, Place, Spans, WarningKind};
+use super::settings::{Duplicates, Limit, Options};
 use crate::sys::try_box;
 use crate::tree::{Builder, Content, EditError, Flags, Found, Kind, NodeId, NodeMut, Owned};
 
@@ -211,10 +214,15 @@ impl Document {
 
     #[inline(never)]
     fn close_with_notes(&mut self, end: usize) -> Result<()> {
-        if let Some(notes) = &mut self.notes
-            && let Some((container, frame)) = self.tree.frames().next()
-        {
-            notes.closed(container.id(), frame.opening, end)?;
+        let innermost = self.tree.frames().next().map(|(node, frame)| (node.id(), frame.opening));
+        let Some((container, opening)) = innermost else { return Ok(()) };
+        if let Some((origins, source)) = self.origins() {
+            origins.close(container, source, end);
+        }
+        match (self.comments(), opening) {
+            (Some(comments), Opening::Brace) => comments.closed(container)?,
+            (Some(comments), Opening::Section) => comments.set_latest(container),
+            _ => {}
         }
         self.leave()
     }

@@ -2,8 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::limits::Size;
-use super::{Defeat, Duplicates, Error, ErrorKind, Limits, Result};
+use super::limits::{Limits, Size};
+use crate::parse::error::{Error, ErrorKind, Result};
+use crate::parse::notes::Defeat;
+use crate::parse::settings::Duplicates;
 use crate::tree::{Content, EditError, Flags, Kind, NodeMut, NodeRef, Owned};
 
 /// Where, among the values of its key, a value stands.

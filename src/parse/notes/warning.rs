@@ -2,17 +2,6 @@
 
 use std::fmt;
 
-use super::Place;
-
-/// Something doubtful, and where it is.
-#[derive(Clone, Debug)]
-pub struct Warning {
-    /// What is doubtful.
-    pub kind: WarningKind,
-    /// The text in question.
-    pub place: Place,
-}
-
 /// What is doubtful.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

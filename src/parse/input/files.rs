@@ -7,7 +7,7 @@ use std::os::fd::AsRawFd;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
-use super::{Error, ErrorKind, Result};
+use crate::parse::error::{Error, ErrorKind, Result};
 use crate::remote::without_password;
 use crate::sys::{self, AllocError, OsError, Reading, TryPush, concat_path, copy_path};
 

@@ -2,11 +2,18 @@
 //!
 //! A document without notes pays one test of a pointer for each value.
 
+mod comments;
+mod origins;
+mod warning;
+
 use std::ops::Range;
 
-use super::comments::{Comments, each_node};
-use super::document::Opening;
-use super::{Defeat, Origins, Place, Result};
+pub use comments::Comments;
+use comments::each_node;
+pub use origins::{ByNode, Defeat, Origin, Origins, Place, Source};
+pub use warning::WarningKind;
+
+use super::error::Result;
 use crate::sys::TryPush;
 use crate::tree::{NodeId, NodeRef, Owned};
 
@@ -40,19 +47,6 @@ impl Notes {
         }
         if let Some(origins) = &mut self.origins {
             origins.record(value, spans.key, Place { source: self.source, span: spans.value })?;
-        }
-        Ok(())
-    }
-
-    #[inline(never)]
-    pub fn closed(&mut self, container: NodeId, opening: Opening, end: usize) -> Result<()> {
-        if let Some(origins) = &mut self.origins {
-            origins.close(container, self.source, end);
-        }
-        match (&mut self.comments, opening) {
-            (Some(comments), Opening::Brace) => comments.closed(container)?,
-            (Some(comments), Opening::Section) => comments.set_latest(container),
-            _ => {}
         }
         Ok(())
     }

@@ -5,8 +5,8 @@
 
 use std::fmt;
 
-use super::cbor;
-use crate::parse::{Error, ErrorKind, Limit};
+use super::cbor::CborFault;
+use crate::parse::settings::Limit;
 
 /// One of the binary formats. It displays as libucl's messages name it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +42,7 @@ pub enum Malformed {
     Mismatch { dialect: Dialect, is_map: bool },
 
     /// A fault that only CBOR can have.
-    Cbor(cbor::Fault),
+    Cbor(CborFault),
 
     /// A small integer at the top.
     BadTop,
@@ -100,11 +100,6 @@ impl Malformed {
             Self::LongString(..) => Some(Limit::StringLength),
             _ => None,
         }
-    }
-
-    #[cold]
-    pub(super) fn at(self, offset: usize) -> Error {
-        Error::from(ErrorKind::Binary(self)).at(offset)
     }
 }
 

@@ -1,4 +1,4 @@
-//! What a caller chooses: for a parser, and for each chunk.
+//! The flags of a parser, and the options of each chunk.
 
 bitflags::bitflags! {
     /// The parser flags, with libucl's numbers.
@@ -50,20 +50,6 @@ pub enum Format {
     SExpression,
     /// Whichever the first bytes suggest.
     Auto,
-}
-
-impl Format {
-    /// The format to read `input` in, which is never `Auto`.
-    pub(crate) fn resolve(self, input: &[u8]) -> Self {
-        match (self, input) {
-            (Self::Auto, _) if super::Encoding::of(input) != super::Encoding::Plain => Self::Text,
-            (Self::Auto, _) if input.starts_with(super::SELF_DESCRIBED_CBOR) => Self::Cbor,
-            (Self::Auto, [0x80..=0xff, ..]) => Self::MessagePack,
-            (Self::Auto, [b'(', ..]) => Self::SExpression,
-            (Self::Auto, _) => Self::Text,
-            (chosen, _) => chosen,
-        }
-    }
 }
 
 /// How one chunk joins the document.

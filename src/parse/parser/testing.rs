@@ -4,8 +4,9 @@ use std::fmt::Write;
 
 use proptest::prelude::*;
 
-use super::{ChunkOptions, Duplicates, Format, Limit, Options, Parser};
+use super::Parser;
 use crate::emit::{Style, to_buffer};
+use crate::parse::settings::{ChunkOptions, Duplicates, Format, Limit, Options};
 use crate::tree::NodeRef;
 
 #[derive(Debug)]

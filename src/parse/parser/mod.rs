@@ -1,16 +1,28 @@
 //! The parser: its settings, and what it keeps from one chunk to the next.
 
+mod chunk;
+mod hooks;
+#[cfg(test)]
+pub mod testing;
+mod variables;
+
 use std::ffi::CString;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-use super::chunk::Chunk;
-use super::document::Document;
-use super::files::Opener;
-use super::hooks::Hooks;
+use chunk::Chunk;
+pub use chunk::Input;
+use hooks::Hooks;
+pub use hooks::{IncludeEvent, MacroCall, MacroHandler, Scope};
+use variables::Variables;
+pub use variables::{CURDIR, FILENAME};
+
+use super::document::{Document, Limits};
+use super::error::{ErrorKind, Position, Result};
+use super::input::files::Opener;
+use super::notes::Origins;
+use super::settings::{Limit, Options};
 use super::text::Carried;
-use super::variables::{CURDIR, FILENAME, Variables};
-use super::{ErrorKind, Limit, Limits, Options, Origins, Position, Result};
 use crate::remote::{SignError, TrustedKeys};
 use crate::sys::{self, AllocError, TryPush, path_of, try_concat};
 use crate::tree::{Kind, NodeRef, Owned, Postponed};

@@ -1,6 +1,7 @@
 //! The caller's code that runs during a parse, and what it may do.
 
-use super::{Parser, Position, Result};
+use super::Parser;
+use crate::parse::error::{Position, Result};
 use crate::sys::{Shared, TryPush, try_box, try_concat};
 use crate::tree::NodeRef;
 
@@ -46,8 +47,8 @@ pub struct Scope<'a> {
     /// The parser, which a handler may use as any other caller does.
     pub parser: &'a mut Parser,
     /// Nothing between chunks.
-    pub(super) input: Option<&'a [u8]>,
-    pub(super) offset: usize,
+    pub(in crate::parse) input: Option<&'a [u8]>,
+    pub(in crate::parse) offset: usize,
 }
 
 impl<'a> Scope<'a> {

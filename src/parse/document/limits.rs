@@ -1,77 +1,14 @@
-//! Bounds on the work that an input can cause.
+//! The account of what an input has spent against each limit.
 
-use std::fmt;
-
-use super::{Error, ErrorKind, Result};
-
-/// One of a parser's limits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Limit {
-    /// How deep containers may nest.
-    Depth,
-    /// How many chunks may be added, counting the includes that are open.
-    Chunks,
-    /// How many files and URLs the input may ask for, found or not.
-    Includes,
-    /// How many bytes those may hold together.
-    IncludedBytes,
-    /// How many bytes variables and `.inherit` may add together.
-    ExpandedBytes,
-    /// How many milliseconds one URL may take.
-    FetchMillis,
-    /// How many values may be made, counting those that are then replaced.
-    Nodes,
-    /// How many bytes those may take together: 128 each, and their keys and strings.
-    TreeBytes,
-    /// How many bytes one key may have, as it is written.
-    KeyLength,
-    /// How many bytes one string may have, as it is written and with its variables replaced.
-    StringLength,
-}
-
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Depth => "depth",
-            Self::Chunks => "chunks",
-            Self::Includes => "includes",
-            Self::IncludedBytes => "included bytes",
-            Self::ExpandedBytes => "expanded bytes",
-            Self::FetchMillis => "fetch time",
-            Self::Nodes => "nodes",
-            Self::TreeBytes => "tree bytes",
-            Self::KeyLength => "key length",
-            Self::StringLength => "string length",
-        })
-    }
-}
+use crate::parse::error::{Error, ErrorKind, Result};
+use crate::parse::settings::Limit;
 
 const COUNT: usize = Limit::StringLength as usize + 1;
-const MIB: u64 = 1 << 20;
 /// What libucl reckons for a node and its place in a container.
 const NODE_BYTES: u64 = size_of::<crate::tree::Node>() as u64 + 64;
 /// The limits that each new value is held against.
 const ON_VALUES: [Limit; 4] =
     [Limit::KeyLength, Limit::StringLength, Limit::Nodes, Limit::TreeBytes];
-
-impl Limit {
-    /// Its value in a new parser. `None` is no limit.
-    pub(crate) const fn initial(self, untrusted: bool) -> Option<u64> {
-        Some(match (self, untrusted) {
-            (Self::Depth, false) => 1024,
-            (Self::Depth, true) => 128,
-            (Self::Chunks, _) => 16,
-            (Self::Includes, _) => 100_000,
-            (Self::IncludedBytes, _) | (Self::ExpandedBytes, false) => 128 * MIB,
-            (Self::ExpandedBytes, true) => 4 * MIB,
-            (Self::FetchMillis, _) => 30_000,
-            (Self::Nodes | Self::TreeBytes | Self::KeyLength | Self::StringLength, _) => {
-                return None;
-            }
-        })
-    }
-}
 
 /// The text of one value, as the limits see it.
 #[derive(Clone, Copy, Default)]
@@ -141,13 +78,13 @@ impl Limits {
         self.bound(limit).and_then(|bound| bound.try_into().ok()).unwrap_or(usize::MAX)
     }
 
-    pub(super) fn set(&mut self, limit: Limit, bound: Option<u64>) {
+    pub(in crate::parse) fn set(&mut self, limit: Limit, bound: Option<u64>) {
         self.bounds[limit as usize] = bound;
         self.bounds_values = ON_VALUES.iter().any(|&limit| self.bound(limit).is_some());
     }
 
     /// Lowers the limits to those for input from a stranger.
-    pub(super) fn tighten(&mut self) {
+    pub(in crate::parse) fn tighten(&mut self) {
         for limit in [Limit::Depth, Limit::ExpandedBytes] {
             self.set(limit, self.bound(limit).into_iter().chain(limit.initial(true)).min());
         }
@@ -155,20 +92,20 @@ impl Limits {
 
     /// Whether `amount` is within a limit that is not cumulative.
     #[inline(always)]
-    pub(super) fn allows(&self, limit: Limit, amount: usize) -> bool {
+    pub(in crate::parse) fn allows(&self, limit: Limit, amount: usize) -> bool {
         self.bound(limit).is_none_or(|bound| amount as u64 <= bound)
     }
 
-    pub(super) fn check(&self, limit: Limit, amount: usize) -> Result<()> {
+    pub(in crate::parse) fn check(&self, limit: Limit, amount: usize) -> Result<()> {
         if self.allows(limit, amount) { Ok(()) } else { Err(self.exceeded(limit)) }
     }
 
-    pub(super) fn remaining(&self, limit: Limit) -> usize {
+    pub(in crate::parse) fn remaining(&self, limit: Limit) -> usize {
         self.get(limit).saturating_sub(self.spent[limit as usize] as usize)
     }
 
     #[inline]
-    pub(super) fn spend(&mut self, limit: Limit, amount: usize) -> Result<()> {
+    pub(in crate::parse) fn spend(&mut self, limit: Limit, amount: usize) -> Result<()> {
         let total = self.spent[limit as usize].saturating_add(amount as u64);
         if self.bound(limit).is_some_and(|bound| total > bound) {
             return Err(self.exceeded(limit));
@@ -177,13 +114,13 @@ impl Limits {
         Ok(())
     }
 
-    pub(super) fn refund(&mut self, limit: Limit, amount: usize) {
+    pub(in crate::parse) fn refund(&mut self, limit: Limit, amount: usize) {
         self.spent[limit as usize] = self.spent[limit as usize].saturating_sub(amount as u64);
     }
 
     /// The first limit that one more value, of this `size`, would pass.
     #[inline(always)]
-    pub(super) fn passed_by(&self, size: Size) -> Option<Limit> {
+    pub(in crate::parse) fn passed_by(&self, size: Size) -> Option<Limit> {
         if !self.bounds_values {
             return None;
         }
@@ -199,14 +136,14 @@ impl Limits {
 
     /// Counts a value that [passes](Self::passed_by) no limit.
     #[inline(always)]
-    pub(super) fn count(&mut self, size: Size) {
+    pub(in crate::parse) fn count(&mut self, size: Size) {
         self.spent[Limit::Nodes as usize] += 1;
         self.spent[Limit::TreeBytes as usize] += size.copied as u64;
     }
 
     /// Counts a value, or fails.
     #[inline]
-    pub(super) fn admit(&mut self, size: Size) -> Result<()> {
+    pub(in crate::parse) fn admit(&mut self, size: Size) -> Result<()> {
         if let Some(limit) = self.passed_by(size) {
             return Err(self.exceeded(limit));
         }
@@ -215,7 +152,7 @@ impl Limits {
     }
 
     #[cold]
-    pub(super) fn exceeded(&self, limit: Limit) -> Error {
+    pub(in crate::parse) fn exceeded(&self, limit: Limit) -> Error {
         ErrorKind::Limit(limit, self.get(limit)).into()
     }
 }

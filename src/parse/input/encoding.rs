@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Result, Syntax};
+use crate::parse::error::{Result, Syntax};
 use crate::sys::AllocError;
 
 /// What the first bytes of a text say about it.
@@ -31,7 +31,7 @@ impl Encoding {
 }
 
 /// `input` without its mark, and as UTF-8 if it was UTF-16.
-pub(super) fn decode(input: &[u8]) -> Result<Cow<'_, [u8]>> {
+pub(in crate::parse) fn decode(input: &[u8]) -> Result<Cow<'_, [u8]>> {
     let unit = match Encoding::of(input) {
         Encoding::Plain => return Ok(input.into()),
         Encoding::Utf8 => return Ok(input[3..].into()),
@@ -54,6 +54,6 @@ pub(super) fn decode(input: &[u8]) -> Result<Cow<'_, [u8]>> {
 }
 
 /// Whether a text starts as ASCII does in UTF-16.
-pub(super) fn resembles_utf16(input: &[u8]) -> bool {
+pub(in crate::parse) fn resembles_utf16(input: &[u8]) -> bool {
     matches!(input, [1..=0xff, 0, 1..=0xff, 0, ..] | [0, 1..=0xff, 0, 1..=0xff, ..])
 }

@@ -5,13 +5,15 @@ use std::fs::File;
 use std::ops::Range;
 use std::path::Path;
 
-use super::document::Entry;
-use super::limits::Size;
-use super::text::{self, Role};
-use super::{
-    ChunkOptions, Error, ErrorKind, Format, Limit, Location, Options, Parser, Place, Position,
-    Result, Scope, Syntax, WarningKind, binary, encoding, files,
-};
+use super::{Parser, Scope};
+use crate::parse::document::{Entry, Size};
+use crate::parse::error::{Error, ErrorKind, Location, Position, Result, Syntax};
+use crate::parse::input::encoding::Encoding;
+use crate::parse::input::{encoding, files};
+use crate::parse::notes::{Place, WarningKind};
+use crate::parse::settings::{ChunkOptions, Format, Limit, Options};
+use crate::parse::text::Role;
+use crate::parse::{binary, text};
 use crate::sys::{AllocError, copy_path};
 use crate::tree::{Content, Flags, Kind, Owned};
 
@@ -97,20 +99,23 @@ impl Parser {
     }
 
     /// Reads an input in the middle of another.
-    pub(super) fn read_nested(&mut self, input: Input<'_>) -> Result<()> {
+    pub(in crate::parse) fn read_nested(&mut self, input: Input<'_>) -> Result<()> {
         self.document.limits.spend(Limit::Chunks, 1)?;
         let result = self.read(input);
         self.document.limits.refund(Limit::Chunks, 1);
         result
     }
 
-    pub(super) fn read(&mut self, input: Input<'_>) -> Result<()> {
+    pub(in crate::parse) fn read(&mut self, input: Input<'_>) -> Result<()> {
         let bytes = self.preprocess(input.bytes)?;
         let included_from = self.running_macro();
         let outer_source = self.document.notes.as_ref().map(|notes| notes.source);
         self.chunks_started = self.chunks_started.wrapping_add(1);
         let chunk = Chunk {
-            options: ChunkOptions { format: input.options.format.resolve(&bytes), ..input.options },
+            options: ChunkOptions {
+                format: resolve(input.options.format, &bytes),
+                ..input.options
+            },
             number: self.chunks_started,
             being_read: true,
             known_position: Position::START,
@@ -136,7 +141,7 @@ impl Parser {
     }
 
     /// Where the macro that is being run was written, if origins are recorded.
-    pub(super) fn running_macro(&mut self) -> Option<Place> {
+    pub(in crate::parse) fn running_macro(&mut self) -> Option<Place> {
         let span = self.chunk.running_macro.clone()?;
         self.document.origins().map(|(_, source)| Place { source, span })
     }
@@ -239,8 +244,24 @@ impl Parser {
 
     /// A value without a key, with the present priority.
     #[inline(always)]
-    pub(super) fn entry<'c>(&self, content: Content<'c>, span: Range<usize>) -> Entry<'c> {
+    pub(in crate::parse) fn entry<'c>(
+        &self,
+        content: Content<'c>,
+        span: Range<usize>,
+    ) -> Entry<'c> {
         let flags = Flags::empty().with_priority(self.chunk.options.priority);
         Entry { key: None, content, flags, size: Size::default(), key_span: 0..0, span }
+    }
+}
+
+/// The format to read `input` in, which is never `Auto`.
+fn resolve(format: Format, input: &[u8]) -> Format {
+    match (format, input) {
+        (Format::Auto, _) if Encoding::of(input) != Encoding::Plain => Format::Text,
+        (Format::Auto, _) if input.starts_with(binary::SELF_DESCRIBED_CBOR) => Format::Cbor,
+        (Format::Auto, [0x80..=0xff, ..]) => Format::MessagePack,
+        (Format::Auto, [b'(', ..]) => Format::SExpression,
+        (Format::Auto, _) => Format::Text,
+        (chosen, _) => chosen,
     }
 }

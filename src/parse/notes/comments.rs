@@ -4,7 +4,7 @@
 //! value, and its value a chain of strings. A flag on a string starts a run of comments that
 //! stand after the value or inside it.
 
-use super::Result;
+use crate::parse::error::Result;
 use crate::sys::TryPush;
 use crate::tree::{Content, Flags, Kind, NodeId, NodeRef, Owned};
 

@@ -1,0 +1,4 @@
+//! From a path or a descriptor to the bytes that a reader gets.
+
+pub mod encoding;
+pub mod files;
