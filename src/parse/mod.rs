@@ -13,6 +13,7 @@
 mod binary;
 mod document;
 mod error;
+pub mod grammar;
 mod input;
 mod macros;
 mod notes;
@@ -22,8 +23,9 @@ mod text;
 
 pub use binary::SELF_DESCRIBED_CBOR;
 pub use error::{Dialect, Error, ErrorKind, Location, Malformed, Position, Syntax};
+pub use grammar::has_stray_quote;
 pub use input::encoding::Encoding;
 pub use notes::{ByNode, Defeat, Origin, Origins, Place, Source, WarningKind};
 pub use parser::{IncludeEvent, MacroCall, Parser, Scope};
 pub use settings::{ChunkOptions, Duplicates, Format, Limit, Options};
-pub use text::{Conversions, convert, has_stray_quote};
+pub use text::{Conversions, convert};

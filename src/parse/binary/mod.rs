@@ -9,8 +9,9 @@ pub use cbor::{SELF_DESCRIBED_CBOR, read as read_cbor};
 pub use msgpack::read as read_msgpack;
 pub use sexp::read as read_sexp;
 
-use super::document::{Frame, Opening, Size};
+use super::document::{Frame, Size};
 use super::error::{Dialect, Malformed, Result};
+use super::grammar::Opening;
 use super::parser::Parser;
 use super::settings::Limit;
 

@@ -9,21 +9,11 @@ use duplicates::{Outcome, Rules, Slot};
 pub use limits::{Limits, Size};
 
 use super::error::{Result, printable};
+use super::grammar::Opening;
 use super::notes::{Comments, Notes, Origins, Place, Spans, WarningKind};
 use super::settings::{Duplicates, Limit, Options};
 use crate::sys::try_box;
 use crate::tree::{Builder, Content, EditError, Flags, Found, Kind, NodeId, NodeMut, Owned};
-
-/// How a container began, which decides what may end it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Opening {
-    /// With `{` or `[`, or in a binary format.
-    Brace,
-    /// As the `a` in `a b { }`. It ends with the container inside it.
-    Section,
-    /// With nothing: the top of a text, or the `key` of an include.
-    Implicit,
-}
 
 /// What is remembered about an open container.
 #[derive(Clone, Copy)]

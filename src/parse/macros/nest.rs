@@ -1,7 +1,8 @@
 //! The object that an include with `key` or `prefix` fills.
 
-use crate::parse::document::{Frame, Opening, Size, duplicates};
+use crate::parse::document::{Frame, Size, duplicates};
 use crate::parse::error::{ErrorKind, Result, printable};
+use crate::parse::grammar::Opening;
 use crate::parse::parser::Parser;
 use crate::tree::{Content, Kind, Owned};
 

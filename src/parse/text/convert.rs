@@ -1,9 +1,9 @@
 //! Making a value of a string that is not part of a document, for
 //! `ucl_object_fromstring_common` and `.load`.
 
-use super::bytes::{is_space, is_terminator, skip_blanks};
 use super::number::{self, Amount, Unit};
-use super::value::boolean;
+use super::scalar::boolean;
+use crate::parse::grammar::bytes::{is_space, is_terminator, skip_blanks};
 use crate::sys::{AllocError, Buffer};
 use crate::tree::{Content, Owned};
 

@@ -1,32 +1,23 @@
-//! The reader of UCL text.
-//!
-//! It is one loop over what may come next. Its only state is a byte offset and the document's
-//! stack of open containers; each step takes an offset and returns the next.
+//! Filling a document from UCL text: the grammar's receiver, and a quick path past it.
 
-mod bytes;
 mod call;
 mod convert;
-mod heredoc;
 mod key;
 mod number;
 mod plain_number;
 mod quick;
-mod section;
-mod separator;
-mod string;
-mod top;
-mod trivia;
-mod value;
+mod receive;
+mod scalar;
 
 pub use convert::{Conversions, convert};
-pub use trivia::has_stray_quote;
 
-use super::document::{Frame, Opening, Size};
+use super::document::{Frame, Size};
 use super::error::{Error, ErrorKind, Position, Result};
-use super::parser::{Parser, Scope};
+use super::grammar::{Expect, Opening, Reader, Step};
+use super::parser::Parser;
 use super::settings::{Duplicates, Options};
 use crate::sys::{Buffer, TryPush};
-use crate::tree::{Flags, Kind, NodeRef};
+use crate::tree::{Flags, NodeRef};
 
 /// What a text is to its parser.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,24 +39,6 @@ impl Role {
     }
 }
 
-/// What may come next.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Expect {
-    /// The start of a document.
-    #[default]
-    Top,
-    /// A key, a macro or the end of an object.
-    Member,
-    /// A value or the end of an array.
-    Element,
-    /// What parts one value from the next.
-    Separator,
-    /// The value of a key that ended the last chunk.
-    LateValue,
-    /// Nothing more from this text: the top container has closed.
-    Nothing,
-}
-
 /// What one chunk leaves for the next.
 #[derive(Default)]
 pub struct Carried {
@@ -78,16 +51,6 @@ pub struct Carried {
     top_line: usize,
 }
 
-impl Expect {
-    /// What `container` takes.
-    fn entry_of(container: Option<NodeRef<'_>>) -> Self {
-        match container {
-            Some(container) if container.kind() == Kind::Array => Self::Element,
-            _ => Self::Member,
-        }
-    }
-}
-
 impl Carried {
     /// Whether no chunk has put anything in the tree.
     pub fn is_fresh(&self) -> bool {
@@ -96,7 +59,7 @@ impl Carried {
 
     /// Notes that an inserted text has left another container innermost.
     pub fn resume_in(&mut self, container: Option<NodeRef<'_>>) {
-        self.expect = Expect::entry_of(container);
+        self.expect = Expect::entry_of(container.map(NodeRef::kind));
     }
 
     /// Notes that a binary chunk makes the tree, and leaves nothing open.
@@ -105,33 +68,50 @@ impl Carried {
     }
 }
 
-/// What to read next, and where.
-type Step = Result<(Expect, usize)>;
+/// Adds what the grammar finds to a parser's document, and runs the macros.
+struct Filler<'p, 'i> {
+    parser: &'p mut Parser,
+    input: &'i [u8],
+    role: Role,
+    /// The key that waits for its value.
+    key: Option<key::Waiting<'i>>,
+    scratch: Scratch,
+    outer_brace: Option<OuterBrace>,
+    copies: Copies,
+}
+
+/// Whether libucl would copy even the keys, and the strings, that stand for themselves.
+#[derive(Clone, Copy)]
+struct Copies {
+    keys: bool,
+    strings: bool,
+}
+
+impl Copies {
+    fn under(options: Options) -> Self {
+        let strings = !options.contains(Options::ZERO_COPY);
+        Self { keys: strings || options.contains(Options::LOWERCASE_KEYS), strings }
+    }
+
+    /// What the limits count for a key of `len` bytes as written.
+    #[inline(always)]
+    fn key_size(self, len: usize, has_escape: bool) -> Size {
+        Size::of_key(len, self.keys || has_escape)
+    }
+
+    /// The same for a string.
+    #[inline(always)]
+    fn string_size(self, len: usize, may_change: bool) -> Size {
+        Size::of_string(len, self.strings || may_change)
+    }
+}
 
 /// Room for text that differs from its source.
 #[derive(Default)]
 struct Scratch {
     key: Buffer,
-    value: ValueScratch,
-}
-
-#[derive(Default)]
-struct ValueScratch {
     unescaped: Buffer,
     expanded: Buffer,
-}
-
-struct Reader<'p, 'i> {
-    parser: &'p mut Parser,
-    input: &'i [u8],
-    role: Role,
-    sections: section::Lookahead,
-    /// Whether a comment with an odd quote has been met; see [`Self::comment_end`].
-    comments_ignore_quotes: bool,
-    outer_brace: Option<OuterBrace>,
-    /// Whether libucl would copy even the keys, and the strings, that stand for themselves.
-    copies_keys: bool,
-    copies_strings: bool,
 }
 
 /// The `{` that starts a guest.
@@ -145,49 +125,59 @@ struct OuterBrace {
 /// Reads `input` into the parser's document, and returns the offset at which it stopped.
 pub fn read(parser: &mut Parser, input: &[u8], role: Role) -> Result<usize> {
     let first = if role == Role::Chunk { parser.carried.expect } else { Expect::Top };
-    let copies_strings = !parser.options.contains(Options::ZERO_COPY);
-    let mut reader = Reader {
+    let filler = Filler {
         input,
         role,
-        sections: section::Lookahead::default(),
-        comments_ignore_quotes: false,
+        key: None,
+        scratch: Scratch::default(),
         outer_brace: None,
-        copies_keys: copies_strings || parser.options.contains(Options::LOWERCASE_KEYS),
-        copies_strings,
+        copies: Copies::under(parser.options),
         parser,
     };
+    let mut reader = Reader::new(input, filler);
     let (expect, end) = reader.run(first)?;
     if !role.is_guest() {
-        reader.parser.carried.expect =
+        reader.receiver.parser.carried.expect =
             if expect == Expect::Nothing { Expect::Separator } else { expect };
     }
     if expect != Expect::Nothing {
-        reader.finish()?;
+        reader.receiver.finish()?;
     }
     Ok(end)
 }
 
-impl Reader<'_, '_> {
+impl<'i> Reader<'i, Filler<'_, 'i>> {
     #[inline(never)]
     fn run(&mut self, mut expect: Expect) -> Step {
-        let mut scratch = Scratch::default();
+        let mut scratch = quick::Scratch::default();
         let mut at = 0;
         loop {
             (expect, at) = self.quickly(expect, at, &mut scratch)?;
-            let step = match expect {
+            (expect, at) = match expect {
                 _ if at >= self.input.len() => break,
-                Expect::Member => self.member(at, &mut scratch),
-                Expect::Element => self.value(None, at, &mut scratch.value),
-                Expect::Top => self.top(at, &mut scratch.value),
-                Expect::LateValue => self.late_value(at, &mut scratch.value),
+                Expect::Member => self.step(Expect::Member, at)?,
+                Expect::Element => self.step(Expect::Element, at)?,
+                Expect::Top => self.start(at)?,
+                Expect::LateValue => self.late_value(at).map_err(|error| error.at(at))?,
                 // Separators have all been read by now.
                 Expect::Separator | Expect::Nothing => break,
             };
-            (expect, at) = step.map_err(|error| error.at(at))?;
         }
         Ok((expect, at))
     }
 
+    #[inline(never)]
+    fn start(&mut self, at: usize) -> Step {
+        let next = self.step(Expect::Top, at)?;
+        let top = self.receiver.parser.document.tree.mark().map(|frame| frame.opening);
+        if top == Some(Opening::Implicit) && !self.receiver.role.is_guest() {
+            self.receiver.parser.carried.top_line = self.first_line(at);
+        }
+        Ok(next)
+    }
+}
+
+impl Filler<'_, '_> {
     /// Checks that the text has closed what it opened.
     fn finish(&mut self) -> Result<()> {
         if let Some(comments) = self.parser.document.comments() {
@@ -215,35 +205,8 @@ impl Reader<'_, '_> {
         Err(Error::from(ErrorKind::UnclosedBraces { lines, innermost }).at(self.input.len()))
     }
 
-    /// What the innermost container takes.
-    fn expect_entry(&self) -> Expect {
-        Expect::entry_of(self.parser.document.tree.innermost())
-    }
-
-    /// What the limits count for a key of `len` bytes as written.
-    #[inline(always)]
-    fn key_size(&self, len: usize, has_escape: bool) -> Size {
-        Size::of_key(len, self.copies_keys || has_escape)
-    }
-
-    /// The same for a string.
-    #[inline(always)]
-    fn string_size(&self, len: usize, has_escape: bool, has_dollar: bool) -> Size {
-        let may_change = has_escape || has_dollar && !self.parser.variables.is_empty();
-        Size::of_string(len, self.copies_strings || may_change)
-    }
-
     #[inline(always)]
     fn frame(&self, opening: Opening, offset: usize) -> Frame {
         Frame { opening, chunk: self.parser.chunk.number, offset, guest_braces: 0 }
-    }
-
-    #[inline(always)]
-    fn byte(&self, at: usize) -> Option<u8> {
-        self.input.get(at).copied()
-    }
-
-    fn scope(&mut self, offset: usize) -> Scope<'_> {
-        Scope { parser: self.parser, input: Some(self.input), offset }
     }
 }

@@ -1,7 +1,7 @@
 //! Numbers and their suffixes. Nothing here asks the C locale.
 
-use super::bytes::{is_terminator, skip_blanks, starts_comment};
 use crate::parse::error::{Result, Syntax};
+use crate::parse::grammar::bytes::{is_terminator, skip_blanks, starts_comment};
 use crate::tree::Content;
 
 /// With this many characters of digits, libucl takes a value for a string.
@@ -9,8 +9,6 @@ const TOO_MANY_DIGITS: usize = 127;
 
 pub struct Number {
     pub content: Content<'static>,
-    /// The offset after its last character.
-    pub end: usize,
     /// The offset after any blanks that follow.
     pub next: usize,
 }
@@ -29,7 +27,7 @@ pub fn value(input: &[u8], start: usize, times: bool) -> Result<Option<Number>> 
     let Some(unit) = Unit::named(&input[start + len..end], times).filter(|_| ends) else {
         return Ok(None);
     };
-    Ok(Some(Number { content: unit.apply(amount).map_err(out_of_range)?, end, next }))
+    Ok(Some(Number { content: unit.apply(amount).map_err(out_of_range)?, next }))
 }
 
 #[derive(Debug)]

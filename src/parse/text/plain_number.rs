@@ -1,7 +1,7 @@
 //! Decimals without exponent or suffix, converted while they are scanned.
 //! [`number::value`](super::number::value) has the whole rule.
 
-use super::bytes::is_terminator;
+use crate::parse::grammar::bytes::is_terminator;
 use crate::tree::Content;
 
 /// So many digits cannot overflow.

@@ -1,16 +1,19 @@
 //! The entries that most of any file is made of, in one straight pass.
 //!
 //! Nothing here has a rule of its own. At anything unusual in an entry it gives up,
-//! having changed nothing, and [`Reader::member`] or [`Reader::value`] reads the entry from its
+//! having changed nothing, and the grammar reads the entry from its
 //! start. A property test holds the two to the same results.
 //!
 //! Without optimisation, inlining all this would make each level of includes cost 60 kB of stack.
 
-use super::bytes::{is_blank, is_terminator, skip_blanks, skip_spaces};
-use super::key::{lowered, starts_bare_key};
-use super::value::word;
-use super::{Expect, Reader, Scratch, Step, number, plain_number, string};
-use crate::parse::document::{Opening, Size};
+use super::key::lowered;
+use super::scalar::word;
+use super::{Filler, number, plain_number};
+use crate::parse::document::Size;
+use crate::parse::grammar::bytes::{
+    is_blank, is_terminator, skip_blanks, skip_spaces, starts_bare_key,
+};
+use crate::parse::grammar::{Expect, Opening, Reader, Step, string};
 use crate::parse::settings::Options;
 use crate::scan::{self, NotBareKey, class};
 use crate::sys::Buffer;
@@ -18,7 +21,14 @@ use crate::tree::{Content, Flags, Kind};
 
 class!(Capital = |b| b.within(b'A', b'Z'));
 
-impl<'i> Reader<'_, 'i> {
+/// Room for a key and a string that differ from their source.
+#[derive(Default)]
+pub(super) struct Scratch {
+    key: Buffer,
+    string: Buffer,
+}
+
+impl<'i> Reader<'i, Filler<'_, 'i>> {
     /// Reads entries and separators for as long as it can, and says what is next and where.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn quickly(
@@ -28,16 +38,16 @@ impl<'i> Reader<'_, 'i> {
         scratch: &mut Scratch,
     ) -> Step {
         let input = self.input;
-        let flags = Flags::empty().with_priority(self.parser.chunk.options.priority);
-        let lowers = self.parser.options.contains(Options::LOWERCASE_KEYS);
-        let takes_keys = !self.sections.covers(at);
+        let flags = Flags::empty().with_priority(self.receiver.parser.chunk.options.priority);
+        let lowers = self.receiver.parser.options.contains(Options::LOWERCASE_KEYS);
+        let takes_keys = !self.has_looked_past(at);
         loop {
             let entry = match expect {
                 Expect::Member if takes_keys => {
-                    self.quick_member(input, at, flags, lowers, scratch)
+                    self.receiver.quick_member(input, at, flags, lowers, scratch)
                 }
                 Expect::Element => {
-                    self.quick_value(input, None, flags, at, true, &mut scratch.value.unescaped)
+                    self.receiver.quick_value(input, None, flags, at, true, &mut scratch.string)
                 }
                 Expect::Separator => Some((expect, at)),
                 _ => None,
@@ -52,7 +62,9 @@ impl<'i> Reader<'_, 'i> {
             }
         }
     }
+}
 
+impl<'i> Filler<'_, 'i> {
     #[inline(always)]
     fn quick_member(
         &mut self,
@@ -73,7 +85,7 @@ impl<'i> Reader<'_, 'i> {
             flags | key_flags,
             value_at,
             assigned,
-            &mut scratch.value.unescaped,
+            &mut scratch.string,
         )
     }
 
@@ -88,11 +100,11 @@ impl<'i> Reader<'_, 'i> {
         scratch: &mut Buffer,
     ) -> Option<(Expect, usize)> {
         let first = *input.get(at)?;
-        let mut size = key.map_or(Size::default(), |key| self.key_size(key.len(), false));
+        let mut size = key.map_or(Size::default(), |key| self.copies.key_size(key.len(), false));
         let (content, end) = match first {
             b'"' => {
                 let (text, end, own_size) = match string::plain_double_quoted(input, at) {
-                    Some((text, end)) => (text, end, self.string_size(text.len(), false, false)),
+                    Some((text, end)) => (text, end, self.copies.string_size(text.len(), false)),
                     None => self.other_string(at, scratch)?,
                 };
                 let content = Content::string(text);
@@ -121,7 +133,7 @@ impl<'i> Reader<'_, 'i> {
             _ => {
                 let (text, end) = bare_word(input, at)?;
                 let content = word(text).unwrap_or_else(|| {
-                    size = size + self.string_size(text.len(), false, false);
+                    size = size + self.copies.string_size(text.len(), false);
                     Content::string(text)
                 });
                 (content, end)
@@ -163,7 +175,8 @@ impl<'i> Reader<'_, 'i> {
         if quoted.has_dollar && self.parser.may_expand(text) {
             return None;
         }
-        let size = self.string_size(quoted.end - at - 2, quoted.has_escape, quoted.has_dollar);
+        let has_variables = quoted.has_dollar && !self.parser.variables.is_empty();
+        let size = self.copies.string_size(quoted.end - at - 2, quoted.has_escape || has_variables);
         Some((text, quoted.end, size))
     }
 

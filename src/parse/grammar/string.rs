@@ -158,36 +158,43 @@ fn push_code_point(code: u32, out: &mut Buffer) {
     }
 }
 
-/// The text and the end of the string whose opening quote is at `start`.
-pub fn single_quoted<'o>(
-    input: &'o [u8],
-    start: usize,
-    out: &'o mut Buffer,
-) -> Result<(&'o [u8], usize)> {
-    out.clear();
-    let (mut copied, mut at) = (start + 1, start + 1);
+/// The end of the string whose opening single quote is at `start`.
+pub fn single_quoted(input: &[u8], start: usize) -> Result<usize> {
+    let mut at = start + 1;
     loop {
         at += memchr::memchr2(b'\'', b'\\', &input[at..])
             .ok_or_else(|| Syntax::UnfinishedSingleQuotes.at(input.len()))?;
-        let (dropped, passed) = match input[at..] {
-            [b'\'', ..] => break,
+        match input[at..] {
+            [b'\'', ..] => return Ok(at + 1),
             [_] => return Err(Syntax::UnfinishedEscape.at(input.len())),
-            [_, b'\'', ..] => (1, 2),
-            [_, b'\r', b'\n', ..] => (3, 3),
-            [_, b'\r' | b'\n', ..] => (2, 2),
+            _ => at += 2,
+        }
+    }
+}
+
+/// What stands between single quotes, where a backslash escapes only a quote or a line end.
+pub fn unescape_single<'o>(source: &'o [u8], out: &'o mut Buffer) -> Result<&'o [u8]> {
+    out.clear();
+    let (mut copied, mut at) = (0, 0);
+    while let Some(len) = source.get(at..).and_then(|rest| memchr::memchr(b'\\', rest)) {
+        at += len;
+        let (dropped, passed) = match source[at + 1..] {
+            [b'\'', ..] => (1, 2),
+            [b'\r', b'\n', ..] => (3, 3),
+            [b'\r' | b'\n', ..] => (2, 2),
             _ => (0, 2),
         };
         if dropped > 0 {
-            out.extend(&input[copied..at]);
+            out.extend(&source[copied..at]);
             copied = at + dropped;
         }
         at += passed;
     }
-    if copied == start + 1 {
-        return Ok((&input[copied..at], at + 1));
+    if copied == 0 {
+        return Ok(source);
     }
-    out.extend(&input[copied..at]);
-    Ok((out.bytes()?, at + 1))
+    out.extend(&source[copied..]);
+    Ok(out.bytes()?)
 }
 
 /// `text` with a line feed for each CRLF.

@@ -1,19 +1,17 @@
 //! The start of a document.
 
 use super::bytes::{skip_spaces, starts_comment};
-use super::{Expect, OuterBrace, Reader, Role, Step, ValueScratch, string};
-use crate::parse::document::Opening;
-use crate::parse::error::{Position, Result, Syntax};
-use crate::tree::{Content, Kind};
+use super::{Expect, Opening, Reader, Receiver, Step, string, value};
+use crate::parse::error::Position;
+use crate::tree::Kind;
 
-impl Reader<'_, '_> {
+impl<'i, R: Receiver<'i>> Reader<'i, R> {
     #[inline(never)]
-    pub(super) fn top(&mut self, start: usize, scratch: &mut ValueScratch) -> Step {
-        if self.role == Role::Chunk
+    pub(super) fn top(&mut self, start: usize) -> Step {
+        if self.receiver.takes_lone_scalar()
             && let Some(at) = lone_json_scalar(self.input)
         {
-            let (entry, _) = self.scalar(at, scratch)?;
-            self.parser.document.start(&entry, None)?;
+            self.receiver.lone_scalar(value::scalar(self.input, at)?.0)?;
             return Ok((Expect::Separator, self.input.len()));
         }
         let at = self.trivia(start)?;
@@ -22,43 +20,13 @@ impl Reader<'_, '_> {
             Some(b'[') => (Kind::Array, Opening::Brace, at + 1),
             _ => (Kind::Object, Opening::Implicit, at),
         };
-        if self.role.is_guest() {
-            self.join_host(kind, opening, at)?;
-        } else {
-            let span = if opening == Opening::Brace { at..next } else { 0..self.input.len() };
-            let entry = self.parser.entry(Content::empty(kind), span);
-            let frame = self.frame(opening, at);
-            self.parser.document.start(&entry, Some(frame))?;
-            if opening == Opening::Implicit {
-                self.parser.carried.top_line = self.first_line(start);
-            }
-        }
+        self.receiver.top(kind, opening, at)?;
         Ok((self.expect_entry(), next))
-    }
-
-    /// Starts a guest, whose top is the container that is open already.
-    fn join_host(&mut self, kind: Kind, opening: Opening, at: usize) -> Result<()> {
-        let tree = &mut self.parser.document.tree;
-        let (depth, in_array) =
-            (tree.depth(), tree.innermost().is_some_and(|host| host.is(Kind::Array)));
-        match (kind, in_array, tree.mark()) {
-            (Kind::Array, false, _) => return Err(Syntax::ArrayWithoutKey.at(at)),
-            (Kind::Object, true, _) if at < self.input.len() => {
-                return Err(Syntax::KeyInArray.at(at));
-            }
-            (Kind::Object, _, Some(frame)) if opening == Opening::Brace => {
-                frame.guest_braces += 1;
-                self.outer_brace =
-                    Some(OuterBrace { offset: at, depth, count: frame.guest_braces });
-            }
-            _ => {}
-        }
-        Ok(())
     }
 
     /// The line that libucl's messages give as the start of a top object without braces: the
     /// one after the leading comments, or else after the leading white space.
-    fn first_line(&mut self, start: usize) -> usize {
+    pub fn first_line(&mut self, start: usize) -> usize {
         let mut at = start;
         while starts_comment(self.input, at)
             && let Some(end) = self.comment_end(at)

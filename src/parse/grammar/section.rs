@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Reader;
 use super::bytes::{is_blank, skip_blanks, starts_comment};
+use super::{Reader, Receiver};
 
 /// The last answer, which holds for every key up to the byte that decided it. Without it, a
 /// long line of keys would be read again for each of them.
@@ -21,15 +21,21 @@ impl Lookahead {
     pub fn is_inside(&self) -> bool {
         self.inside
     }
-
-    /// Whether the last answer still matters to a key at `at`.
-    #[inline(always)]
-    pub fn covers(&self, at: usize) -> bool {
-        self.inside || at < self.decided_at
-    }
 }
 
-impl Reader<'_, '_> {
+impl<'i, R: Receiver<'i>> Reader<'i, R> {
+    /// Whether the last look ahead still matters to a key at `at`.
+    #[inline(always)]
+    pub fn has_looked_past(&self, at: usize) -> bool {
+        self.sections.inside || at < self.sections.decided_at
+    }
+
+    /// Drops what it found, for a reader that goes on after an error.
+    pub fn forget_sections(&mut self) {
+        self.sections.inside = false;
+        self.sections.found_brace = false;
+    }
+
     /// Whether more keys and then `{` or `[` follow from `at`, before the entry ends.
     pub(super) fn brace_follows(&mut self, at: usize) -> bool {
         let at_brace = matches!(self.byte(at), Some(b'{' | b'['));

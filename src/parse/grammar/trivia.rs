@@ -1,10 +1,10 @@
 //! Comments, and the white space around them.
 
-use super::Reader;
 use super::bytes::{skip_spaces, starts_comment};
+use super::{Reader, Receiver};
 use crate::parse::error::{Result, Syntax};
 
-impl Reader<'_, '_> {
+impl<'i, R: Receiver<'i>> Reader<'i, R> {
     /// Passes white space and comments.
     #[inline(never)]
     pub(super) fn trivia(&mut self, mut at: usize) -> Result<usize> {
@@ -17,20 +17,17 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// Passes the comment at `start`, and saves it if comments are saved. A `#` comment takes
-    /// its line feed with it.
+    /// Passes the comment at `start`. A `#` comment takes its line feed with it.
     #[inline(never)]
     pub(super) fn comment(&mut self, start: usize) -> Result<usize> {
         let end = self
             .comment_end(start)
             .ok_or_else(|| Syntax::UnfinishedComment.at(self.input.len()))?;
-        if let Some(comments) = self.parser.document.comments() {
-            comments.save(&self.input[start..end])?;
-        }
+        self.receiver.comment(start..end)?;
         Ok(end + usize::from(self.input[start] == b'#' && end < self.input.len()))
     }
 
-    /// The next byte that is neither white space nor comment, without saving any.
+    /// The next byte that is neither white space nor comment, without reporting any.
     pub(super) fn peek_past_trivia(&mut self, mut at: usize) -> usize {
         loop {
             at = skip_spaces(self.input, at);

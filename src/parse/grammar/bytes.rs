@@ -1,6 +1,6 @@
 //! The classes of bytes that the grammar speaks of.
 
-use crate::scan::{self, class};
+use crate::scan::{self, Class, NotBareKey, class};
 
 class!(NotBlank = |b| !(b.is(b' ') | b.is(b'\t')));
 class!(NotSpace = |b| !(b.is(b' ') | b.within(b'\t', b'\r')));
@@ -21,6 +21,11 @@ pub fn is_space(byte: u8) -> bool {
 #[inline(always)]
 pub fn is_terminator(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r' | 0 | b',' | b';' | b'#' | b']' | b'}')
+}
+
+#[inline(always)]
+pub fn starts_bare_key(byte: u8) -> bool {
+    !NotBareKey::test(byte) && !matches!(byte, b'-' | b'.')
 }
 
 #[inline(always)]
