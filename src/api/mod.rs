@@ -6,6 +6,8 @@
 
 #![forbid(unsafe_code)]
 
+mod access;
+mod convert;
 mod document;
 mod edit;
 mod error;
@@ -22,6 +24,7 @@ mod value;
 mod walk;
 mod yaml;
 
+pub(crate) use convert::widen;
 pub use document::{Document, Warning};
 pub use edit::ValueMut;
 pub(crate) use error::Inert;

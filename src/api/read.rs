@@ -70,6 +70,11 @@ impl<'a> ValueRef<'a> {
         }
     }
 
+    /// Whether it is null.
+    pub fn is_null(self) -> bool {
+        self.kind() == Kind::Null
+    }
+
     /// The value of a boolean.
     pub fn as_bool(self) -> Option<bool> {
         self.node.as_bool()
@@ -78,6 +83,11 @@ impl<'a> ValueRef<'a> {
     /// The value of an integer.
     pub fn as_i64(self) -> Option<i64> {
         if let View::Int(number) = self.node.view() { Some(number) } else { None }
+    }
+
+    /// The value of an integer, unless it is negative.
+    pub fn as_u64(self) -> Option<u64> {
+        self.as_i64()?.try_into().ok()
     }
 
     /// The value of any number, or the seconds of a time.
@@ -101,6 +111,17 @@ impl<'a> ValueRef<'a> {
     /// The bytes of a string.
     pub fn as_bytes(self) -> Option<&'a [u8]> {
         self.node.as_bytes()
+    }
+
+    /// The number of an array's elements, or of an object's distinct keys. Anything else, even
+    /// a string, has none.
+    pub fn len(self) -> usize {
+        self.node.child_count()
+    }
+
+    /// Whether [`len`](Self::len) is zero.
+    pub fn is_empty(self) -> bool {
+        self.len() == 0
     }
 
     /// The first value of `key`, if this is an object that has it.
@@ -166,7 +187,24 @@ impl PartialEq for ValueRef<'_> {
 
 impl fmt::Debug for ValueRef<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let json = emit::to_buffer(self.node, Style::CompactJson).map_err(|_| fmt::Error)?;
+        write!(f, "{self}")
+    }
+}
+
+/// JSON on one line, or indented with `{:#}`. It is for people, and so refuses nothing: NaN is
+/// `nan`, and a byte that is not UTF-8 is U+FFFD. [`emit`](Self::emit) is for programs.
+///
+/// ```
+/// let config: ucl::Value = "host = a; host = b; size = 1kb".parse()?;
+/// assert_eq!(config.to_string(), r#"{"host":["a","b"],"size":1024}"#);
+/// # Ok::<(), ucl::Error>(())
+/// ```
+impl fmt::Display for ValueRef<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let write = |style| emit::to_buffer(self.node, style).ok();
+        // A tree that is too deep to indent still fits on one line.
+        let indented = f.alternate().then(|| write(Style::Json)).flatten();
+        let json = indented.or_else(|| write(Style::CompactJson)).ok_or(fmt::Error)?;
         f.write_str(&String::from_utf8_lossy(json.bytes().map_err(|_| fmt::Error)?))
     }
 }

@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::str::FromStr;
-use std::time::Duration;
 
 use super::{Document, Error, Parser, ValueMut, ValueRef};
 use crate::tree::{Content, Flags, Kind, Owned};
@@ -20,9 +19,28 @@ use crate::tree::{Content, Flags, Kind, Owned};
 /// # Ok::<(), ucl::Error>(())
 /// ```
 ///
+/// An index gives the first value of a key, or an element. What is not there is null.
+///
+/// ```
+/// let config: ucl::Value = "pool { port = 80; hosts = [a, b] }".parse()?;
+/// assert_eq!(config["pool"]["port"].as_u64(), Some(80));
+/// assert_eq!(config["pool"]["hosts"][1].as_str(), Some("b"));
+/// assert!(config["cache"]["size"].is_null());
+/// # Ok::<(), ucl::Error>(())
+/// ```
+///
+/// An index cannot be assigned to, because a member holds its own key and an assignment would
+/// replace that too. Use [`ValueMut::set`] and [`ValueMut::set_element`].
+///
+/// ```compile_fail,E0594
+/// let mut config = ucl::Value::object();
+/// config["port"] = 80.into();
+/// ```
+///
 /// # Panics
 /// Making, cloning or comparing values panics if memory runs out, and making a string of 4 GiB
 /// or more does too. Parsing, editing, writing and validating return an error instead.
+#[repr(transparent)] // `Owned::as_value` relies on it.
 pub struct Value(pub(crate) Owned);
 
 impl Value {
@@ -58,7 +76,7 @@ impl Value {
         ValueMut(self.0.get_mut())
     }
 
-    fn new(content: Content<'_>) -> Self {
+    pub(super) fn new(content: Content<'_>) -> Self {
         Self(or_panic(Owned::new(content)))
     }
 }
@@ -68,43 +86,10 @@ pub(super) fn or_panic<T>(result: Result<T, impl fmt::Debug>) -> T {
     result.expect("no room for a UCL value")
 }
 
-macro_rules! from_scalars {
-    ($($type:ty => $content:expr,)*) => {$(
-        impl From<$type> for Value {
-            fn from(value: $type) -> Self {
-                Self::new($content(value))
-            }
-        }
-    )*};
-}
-
-from_scalars! {
-    bool => Content::boolean,
-    i32 => |number| Content::int(i64::from(number)),
-    u32 => |number| Content::int(i64::from(number)),
-    i64 => Content::int,
-    f64 => Content::float,
-    Duration => |time| Content::time(Duration::as_secs_f64(&time)),
-}
-
-impl From<&str> for Value {
-    fn from(text: &str) -> Self {
-        Self::new(Content::string(text.as_bytes()))
-    }
-}
-
-impl From<String> for Value {
-    fn from(text: String) -> Self {
-        text.as_str().into()
-    }
-}
-
-/// Makes an array.
-impl<T: Into<Value>> FromIterator<T> for Value {
-    fn from_iter<I: IntoIterator<Item = T>>(elements: I) -> Self {
-        let mut array = Self::array();
-        elements.into_iter().for_each(|element| or_panic(array.edit().push(element)));
-        array
+/// Null.
+impl Default for Value {
+    fn default() -> Self {
+        Self::null()
     }
 }
 
@@ -130,6 +115,13 @@ impl PartialEq for Value {
 }
 
 impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.view().fmt(f)
+    }
+}
+
+/// As [`ValueRef`] displays: JSON on one line, or indented with `{:#}`.
+impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.view().fmt(f)
     }

@@ -9,6 +9,7 @@ use serde::{Serialize, Serializer};
 use self::containers::{Array, Object};
 use super::depth::Depth;
 use super::{DURATION, under};
+use crate::api::widen;
 use crate::{Error, Kind, Value};
 
 type Result<T> = std::result::Result<T, Error>;
@@ -78,10 +79,8 @@ impl Serializer for Builder {
         i64::try_from(number).map(Value::from).map_err(|_| unwritable(number))
     }
 
-    /// Widening would turn 0.1 into 0.10000000149011612, so that is the last resort.
     fn serialize_f32(self, number: f32) -> Result<Value> {
-        let short = number.to_string().parse().ok().filter(|&short: &f64| short as f32 == number);
-        self.serialize_f64(short.unwrap_or(number.into()))
+        self.serialize_f64(widen(number))
     }
 
     fn serialize_f64(self, number: f64) -> Result<Value> {

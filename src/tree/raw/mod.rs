@@ -13,6 +13,7 @@
 
 mod block;
 mod builder;
+mod cast;
 mod create;
 mod extras;
 mod label;
