@@ -56,7 +56,9 @@ mod sys;
 mod tree;
 
 #[cfg(feature = "serde")]
-pub use crate::serde::{from_path, from_str, from_value, to_string};
+pub use crate::serde::{
+    from_path, from_reader, from_slice, from_str, from_value, to_string, to_value, to_writer,
+};
 pub use api::{
     Defeat, Document, Duplicates, Error, ErrorKind, Format, InputFormat, KeyPath, Kind, Limit,
     Location, MacroCall, Origin, Parser, Schema, Value, ValueMut, ValueRef, Warning, WarningKind,

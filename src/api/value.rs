@@ -61,9 +61,7 @@ impl Value {
 
     /// A string that is not text. MessagePack writes it as `bin`.
     pub fn binary(bytes: &[u8]) -> Self {
-        let mut value = Self::new(Content::string(bytes));
-        value.0.get_mut().add_flags(Flags::BINARY);
-        value
+        or_panic(Self::try_binary(bytes))
     }
 
     /// Borrows it for reading.
@@ -77,7 +75,17 @@ impl Value {
     }
 
     pub(super) fn new(content: Content<'_>) -> Self {
-        Self(or_panic(Owned::new(content)))
+        or_panic(Self::try_new(content))
+    }
+
+    pub(crate) fn try_new(content: Content<'_>) -> Result<Self, Error> {
+        Owned::new(content).map(Self).map_err(Error::from_alloc)
+    }
+
+    pub(crate) fn try_binary(bytes: &[u8]) -> Result<Self, Error> {
+        let mut value = Self::try_new(Content::string(bytes))?;
+        value.0.get_mut().add_flags(Flags::BINARY);
+        Ok(value)
     }
 }
 

@@ -8,14 +8,16 @@
 mod de;
 mod depth;
 mod ser;
+mod value;
 
 use std::fmt::Display;
+use std::io::{self, Read, Write};
 use std::path::Path;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, ErrorKind, Parser, ValueRef};
+use crate::{Error, ErrorKind, InputFormat, Parser, Value, ValueRef};
 
 /// What serde calls a [`std::time::Duration`], and its fields.
 const DURATION: &str = "Duration";
@@ -45,6 +47,32 @@ const DURATION_FIELDS: [&str; 2] = ["secs", "nanos"];
 /// ```
 pub fn from_str<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
     from_value(Parser::new().record_origins(true).parse(text)?.root())
+}
+
+/// Reads a `T` from text, as [`from_str`] does, or from a binary format that
+/// [`InputFormat::detect`] knows. Text may include any file.
+///
+/// ```
+/// assert_eq!(ucl::from_slice::<Vec<u8>>(b"[1, 2]")?, [1, 2]);
+/// assert_eq!(ucl::from_slice::<Vec<u8>>(b"\x92\x01\x02")?, [1, 2]); // MessagePack
+/// # Ok::<(), ucl::Error>(())
+/// ```
+pub fn from_slice<T: DeserializeOwned>(input: &[u8]) -> Result<T, Error> {
+    let parser = Parser::new().record_origins(true).format(InputFormat::detect(input));
+    from_value(parser.parse(input)?.root())
+}
+
+/// Reads `reader` to its end, and then a `T` as [`from_slice`] does. It needs no buffering.
+///
+/// ```
+/// let config: ucl::Value = ucl::from_reader(std::io::Cursor::new("port = 80"))?;
+/// assert_eq!(config["port"].as_u64(), Some(80));
+/// # Ok::<(), ucl::Error>(())
+/// ```
+pub fn from_reader<R: Read, T: DeserializeOwned>(mut reader: R) -> Result<T, Error> {
+    let mut input = Vec::new();
+    reader.read_to_end(&mut input).map_err(|error| io_error("read", error))?;
+    from_slice(&input)
 }
 
 /// Reads a `T` from a file, which may include others.
@@ -86,6 +114,37 @@ pub fn from_value<'a, T: Deserialize<'a>>(value: ValueRef<'a>) -> Result<T, Erro
 /// ```
 pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String, Error> {
     ser::write(value)
+}
+
+/// Writes the text of [`to_string`] to `writer`, and does not flush it. If `value` is refused,
+/// nothing is written.
+///
+/// ```
+/// let mut text = Vec::new();
+/// ucl::to_writer(&mut text, &[80, 443])?;
+/// assert_eq!(text, b"[80, 443]\n");
+/// # Ok::<(), ucl::Error>(())
+/// ```
+pub fn to_writer<W: Write, T: Serialize + ?Sized>(mut writer: W, value: &T) -> Result<(), Error> {
+    writer.write_all(to_string(value)?.as_bytes()).map_err(|error| io_error("write", error))
+}
+
+/// Makes a tree of `value` that [`from_value`] reads back.
+///
+/// It is the tree that [`to_string`] writes, except that any float is allowed and bytes are a
+/// [binary](Value::binary) string.
+///
+/// ```
+/// let times = ucl::to_value([std::time::Duration::from_secs(90)])?;
+/// assert_eq!(times[0].kind(), ucl::Kind::Time);
+/// # Ok::<(), ucl::Error>(())
+/// ```
+pub fn to_value<T: Serialize>(value: T) -> Result<Value, Error> {
+    ser::build(&value)
+}
+
+fn io_error(verb: &str, error: io::Error) -> Error {
+    Error::new(ErrorKind::Io, format_args!("cannot {verb}: {error}"))
 }
 
 impl serde::de::Error for Error {

@@ -1,9 +1,11 @@
-//! `from_str`, `from_path`, `from_value` and `to_string`.
+//! The serde functions, and `Value` through serde.
 
 #![cfg(feature = "serde")]
 
 mod errors;
 mod reading;
+mod streams;
+mod values;
 mod writing;
 
 use std::collections::BTreeMap;

@@ -1,6 +1,7 @@
 //! From a tree to a type. The type decides what a repeated key means.
 
 mod access;
+mod exact;
 mod key;
 
 use std::marker::PhantomData;
@@ -12,6 +13,7 @@ use serde::{Deserialize, Deserializer};
 
 use self::access::{Elements, Members};
 use super::depth::Depth;
+use super::value::VALUE;
 use super::{DURATION, DURATION_FIELDS};
 use crate::tree::View;
 use crate::{Error, Kind, Location, Origin, ValueRef};
@@ -181,8 +183,15 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
         self.deserialize_unit(visitor)
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value> {
-        visitor.visit_newtype_struct(self.wrapped()?)
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        name: &str,
+        visitor: V,
+    ) -> Result<V::Value> {
+        match name {
+            VALUE => exact::visit(self, visitor),
+            _ => visitor.visit_newtype_struct(self.wrapped()?),
+        }
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {

@@ -9,8 +9,8 @@ use serde::ser::{
 };
 
 use super::{Builder, Result, tagged, unwritable};
+use crate::serde::value::{append, to_key};
 use crate::serde::{DURATION_FIELDS, under};
-use crate::tree::View;
 use crate::{Error, Value, ValueRef};
 
 fn under_variant(variant: Option<&str>, error: Error) -> Error {
@@ -81,7 +81,7 @@ impl Object {
         let inserted = match self.value.view().get(key) {
             Some(_) => Err(unwritable("a map with the same key twice")),
             None => {
-                member.serialize(self.inside).and_then(|value| self.value.edit().set(key, value))
+                member.serialize(self.inside).and_then(|value| append(&mut self.value, key, value))
             }
         };
         inserted.map_err(|error| under_variant(self.variant, under(key, error)))
@@ -107,12 +107,7 @@ impl SerializeMap for Object {
     type Error = Error;
 
     fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
-        self.key = match key.serialize(self.inside)?.view().node.view() {
-            View::String(text) => text.into(),
-            View::Int(number) => number.to_string().into(),
-            View::Boolean(truth) => truth.to_string().into(),
-            _ => return Err(unwritable("a key that is not a string, an integer or a boolean")),
-        };
+        self.key = to_key(&key.serialize(self.inside)?)?;
         Ok(())
     }
 

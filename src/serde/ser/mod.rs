@@ -8,30 +8,47 @@ use serde::{Serialize, Serializer};
 
 use self::containers::{Array, Object};
 use super::depth::Depth;
+use super::value::{BINARY, REPEATED, TIME, repeated};
 use super::{DURATION, under};
 use crate::api::widen;
+use crate::tree::{Content, View};
 use crate::{Error, Kind, Value};
 
 type Result<T> = std::result::Result<T, Error>;
 
 pub fn write<T: Serialize + ?Sized>(value: &T) -> Result<String> {
-    text::document(value.serialize(Builder(Depth::default()))?.view())
+    text::document(value.serialize(Builder { depth: Depth::default(), for_text: true })?.view())
+}
+
+pub fn build<T: Serialize + ?Sized>(value: &T) -> Result<Value> {
+    value.serialize(Builder { depth: Depth::default(), for_text: false })
 }
 
 #[derive(Clone, Copy)]
-struct Builder(Depth);
+struct Builder {
+    depth: Depth,
+    /// Whether the tree will be written as text, which holds less than a tree does.
+    for_text: bool,
+}
 
 impl Builder {
     fn in_container(self) -> Result<Self> {
-        self.0.in_container().map(Self)
+        Ok(Self { depth: self.depth.in_container()?, ..self })
     }
 
     fn in_wrapper(self) -> Result<Self> {
-        self.0.in_wrapper().map(Self)
+        Ok(Self { depth: self.depth.in_wrapper()?, ..self })
+    }
+
+    fn time(self, seconds: f64) -> Result<Value> {
+        if self.for_text && !seconds.is_normal() && seconds != 0.0 {
+            return Err(unwritable(format_args!("a time of {seconds:?} seconds")));
+        }
+        Value::try_new(Content::time(seconds))
     }
 }
 
-fn unwritable(what: impl std::fmt::Display) -> Error {
+pub fn unwritable(what: impl std::fmt::Display) -> Error {
     Error::custom(format_args!("UCL has no way to write {what}"))
 }
 
@@ -84,7 +101,7 @@ impl Serializer for Builder {
     }
 
     fn serialize_f64(self, number: f64) -> Result<Value> {
-        if number.is_subnormal() || number == f64::NEG_INFINITY {
+        if self.for_text && (number.is_subnormal() || number == f64::NEG_INFINITY) {
             return Err(unwritable(format_args!("{number:?}")));
         }
         Ok(number.into())
@@ -95,12 +112,12 @@ impl Serializer for Builder {
     }
 
     fn serialize_str(self, text: &str) -> Result<Value> {
-        Ok(text.into())
+        Value::try_new(Content::string(text.as_bytes()))
     }
 
-    /// As numbers, since UCL has no escape for a byte that is not UTF-8.
+    /// As numbers in text, which has no escape for a byte that is not UTF-8.
     fn serialize_bytes(self, bytes: &[u8]) -> Result<Value> {
-        self.collect_seq(bytes)
+        if self.for_text { self.collect_seq(bytes) } else { Value::try_binary(bytes) }
     }
 
     fn serialize_none(self) -> Result<Value> {
@@ -128,10 +145,18 @@ impl Serializer for Builder {
 
     fn serialize_newtype_struct<T: Serialize + ?Sized>(
         self,
-        _: &str,
+        name: &str,
         content: &T,
     ) -> Result<Value> {
-        content.serialize(self.in_wrapper()?)
+        // Seconds are judged as a time, not as a float.
+        let inside = Self { for_text: self.for_text && name != TIME, ..self.in_wrapper()? };
+        let value = content.serialize(inside)?;
+        match (name, value.0.get().view()) {
+            (TIME, View::Float(seconds)) => self.time(seconds),
+            (BINARY, View::String(bytes)) => Value::try_binary(bytes),
+            (REPEATED, View::Array(_)) => Ok(repeated(value)),
+            _ => Ok(value),
+        }
     }
 
     fn serialize_newtype_variant<T: Serialize + ?Sized>(

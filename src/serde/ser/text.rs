@@ -4,11 +4,16 @@
 //! start a variable. Here both read back as what they were.
 
 use std::fmt::{Display, Formatter, Result, Write};
+use std::iter::repeat;
+use std::ops::Range;
 
 use crate::tree::View;
 use crate::{Error, Format, Kind, ValueRef};
 
 const INDENT: usize = 4;
+/// Other times need an exponent: the parser refuses a whole number beyond `i64`, and takes a very
+/// long one for a string.
+const PLAIN_TIMES: Range<f64> = 1e-9..1e18;
 
 pub fn document(root: ValueRef<'_>) -> std::result::Result<String, Error> {
     Ok(match root.kind() {
@@ -27,7 +32,8 @@ struct Members<'a>(ValueRef<'a>, usize);
 impl Display for Members<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         let &Self(object, indent) = self;
-        for (key, value) in object.members() {
+        let members = object.members();
+        for (key, value) in members.flat_map(|(key, first)| repeat(key).zip(first.values())) {
             write!(f, "{:indent$}", "")?;
             write_key(key, f)?;
             match value.kind() {
@@ -54,7 +60,10 @@ impl Display for Text<'_> {
             View::Float(number) => write!(f, "{number:?}"),
             View::String(text) => write_string(text, f),
             View::Boolean(truth) => write!(f, "{truth}"),
-            View::Time(seconds) => write!(f, "{seconds}s"),
+            View::Time(seconds) if seconds == 0.0 || PLAIN_TIMES.contains(&seconds.abs()) => {
+                write!(f, "{seconds}s")
+            }
+            View::Time(seconds) => write!(f, "{seconds:e}s"),
             View::Null | View::Userdata => f.write_str("null"),
         }
     }
