@@ -22,7 +22,7 @@
 //! | --- | --- |
 //! | read text, files, MessagePack or CBOR | [`Parser`], which gives a [`Document`] |
 //! | look at values, and write them out | [`ValueRef`] |
-//! | make and change values | [`Value`] and [`ValueMut`] |
+//! | index, make and change values | [`Value`] and [`ValueMut`] |
 //! | learn where a value came from | [`Origin`] and [`Warning`] |
 //! | check values against a schema | [`Schema`] |
 //!
@@ -33,7 +33,7 @@
 //!
 //! | feature | adds |
 //! | --- | --- |
-//! | `serde` | `from_str`, `from_path`, `from_value` and `to_string` for derived types |
+//! | `serde`, on by default | `from_str`, `to_string` and their kin for derived types, and serde's traits for [`Value`] |
 //! | `url` | includes and schema references over http and https, through libcurl |
 //! | `sign` | signed includes, through OpenSSL |
 //! | `capi` | the C interface of libucl |
