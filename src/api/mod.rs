@@ -24,6 +24,7 @@ mod value;
 mod walk;
 mod yaml;
 
+#[cfg(feature = "serde")]
 pub(crate) use convert::widen;
 pub use document::{Document, Warning};
 pub use edit::ValueMut;
