@@ -26,7 +26,7 @@ test: library
 test-upstream: library
 	tests/upstream/run $(RELEASE)
 
-bench: library
+bench: all
 	benches/run
 
 install:

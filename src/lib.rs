@@ -23,6 +23,9 @@
 //! | read text, files, MessagePack or CBOR | [`Parser`], which gives a [`Document`] |
 //! | look at values, and write them out | [`ValueRef`] |
 //! | index, make and change values | [`Value`] and [`ValueMut`] |
+//! | change a file and keep its comments and layout | [`Editor`] |
+//! | tidy a file | [`SyntaxTree::format`] |
+//! | search repeated sections, list and compare | [`Selection`], [`Setting`] and [`Difference`] |
 //! | learn where a value came from | [`Origin`] and [`Warning`] |
 //! | check values against a schema | [`Schema`] |
 //!
@@ -38,30 +41,39 @@
 //! | `sign` | signed includes, through OpenSSL |
 //! | `capi` | the C interface of libucl |
 
-// Part of the core serves C callers alone.
-#![cfg_attr(not(feature = "capi"), allow(dead_code, unused_imports))]
-
 mod api;
 #[cfg(feature = "capi")]
 #[path = "../capi/mod.rs"]
 mod capi;
+mod diagnostics;
+mod edit;
 mod emit;
+mod format;
+mod hints;
+mod inspect;
 mod parse;
 mod remote;
 mod scan;
 mod schema;
 #[cfg(feature = "serde")]
 mod serde;
+mod syntax;
 mod sys;
 mod tree;
+
+pub use api::{
+    Defeat, Document, Duplicates, Error, ErrorKind, Format, InputFormat, KeyPath, Kind, Limit,
+    Location, MacroCall, Origin, Parser, Schema, Value, ValueMut, ValueRef, Warning, WarningKind,
+};
+pub use diagnostics::{Diagnostic, Severity};
+pub use edit::{Editor, Literal};
+pub use format::Indent;
+pub use inspect::{Comparison, Difference, Overridden, Selection, Setting};
+pub use syntax::SyntaxTree;
 
 #[cfg(feature = "serde")]
 pub use crate::serde::{
     from_path, from_reader, from_slice, from_str, from_value, to_string, to_value, to_writer,
-};
-pub use api::{
-    Defeat, Document, Duplicates, Error, ErrorKind, Format, InputFormat, KeyPath, Kind, Limit,
-    Location, MacroCall, Origin, Parser, Schema, Value, ValueMut, ValueRef, Warning, WarningKind,
 };
 
 /// The settings of a property test: the same cases on every run.

@@ -1,4 +1,4 @@
-//! Properties that hold for any data, checked through the C interface on seeded cases.
+//! Properties that hold for any data, checked through the public interfaces on seeded cases.
 
 #![cfg(feature = "capi")]
 
@@ -7,7 +7,7 @@ mod harness;
 
 use harness::handles::Tree;
 use harness::value::{Bytes, Double, Value};
-use harness::{read_back, sequence};
+use harness::{read_back, rewrite, sequence};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -48,6 +48,35 @@ fn value() -> impl Strategy<Value = Value> {
     })
 }
 
+/// A document that mostly parses, with any white space and comments between its tokens.
+fn untidy_text() -> impl Strategy<Value = String> {
+    fn any_of(texts: &'static [&'static str]) -> impl Strategy<Value = String> + Clone {
+        select(texts).prop_map(String::from)
+    }
+    let blank = any_of(&["", " ", "   ", "\t", " /* c */ "]);
+    let end =
+        any_of(&[";", ", ", " ;\n", "\n", "\r\n\t", "\n\n\n  ", " # c \n", ";\n/* c\n d */\n"]);
+    let key = any_of(&["a", "b", "\"c d\"", "e.f"]);
+    let sign = any_of(&["=", ":", " ", " = ", "  :"]);
+    let scalar =
+        any_of(&["1", "10min", "two  words", "\" q \"", "'s\n t'", "$NAME", "<<E\n x \nE\n", "on"]);
+    let members = move |value: BoxedStrategy<String>| {
+        let member = (key.clone(), sign.clone(), blank.clone(), value, end.clone())
+            .prop_map(|parts| <[String; 5]>::from(parts).concat());
+        let call = any_of(&[".priority  2\n", " .priority \"1\" ;", "s  \"t\" { u 1 }\n"]);
+        vec(prop_oneof![6 => member, 1 => call], 0..4).prop_map(|all| all.concat())
+    };
+    let top = members.clone();
+    let value = scalar.prop_recursive(3, 12, 3, move |inner| {
+        prop_oneof![
+            members(inner.clone()).prop_map(|inside| format!("{{{inside}}}")),
+            (vec(inner, 0..4), any_of(&[",", " ,\n", "\n"]))
+                .prop_map(|(elements, between)| format!("[ {}]", elements.join(&between))),
+        ]
+    });
+    top(value.boxed())
+}
+
 fn string_flags() -> impl Strategy<Value = u16> {
     select(&[0, MULTILINE, SINGLE_QUOTED, MULTILINE | SINGLE_QUOTED, BINARY][..])
 }
@@ -79,5 +108,23 @@ proptest! {
     #[test]
     fn any_sequence_of_calls_agrees_with_the_model(calls in vec(any::<[u8; 4]>(), 0..100)) {
         sequence::check(calls.as_flattened());
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn any_document_is_tidied_and_edited_without_harm(text in untidy_text()) {
+        let parses = ucl::Parser::new().parse(&text).is_ok();
+        prop_assert!(rewrite::check_tidying(text.as_bytes()) || !parses);
+        rewrite::check_editing(text.as_bytes());
+    }
+
+    #[test]
+    fn nor_is_harm_done_to_any_bytes(pieces in vec(text(), 0..4)) {
+        let bytes = Vec::from_iter(pieces.into_iter().flat_map(|piece| piece.0));
+        rewrite::check_tidying(&bytes);
+        rewrite::check_editing(&bytes);
     }
 }

@@ -171,8 +171,8 @@ fn select(origin: &Origin, kind: c_uint, index: usize) -> Option<Place> {
     match (kind, index) {
         (VALUE, 0) => Some(origin.place.clone()),
         (KEY, 0) => Some(Place { span: origin.key.clone()?, ..origin.place }),
-        (INHERIT, 0) => origin.inherited_at.clone(),
-        (REOPENED, _) => origin.reopened.get(index).cloned(),
+        (INHERIT, 0) => origin.inherited_at().cloned(),
+        (REOPENED, _) => origin.reopened().get(index).cloned(),
         _ => None,
     }
 }
@@ -271,7 +271,7 @@ pub unsafe extern "C" fn ucl_origins_overridden_by(
 ) -> *const ucl_object_t {
     // SAFETY: by the contract, the origins are alive.
     let Some(origins) = (unsafe { origins.as_ref() }) else { return ptr::null() };
-    let winner = origins.of(NodeId::of(obj)).and_then(|origin| origin.overridden_by);
+    let winner = origins.of(NodeId::of(obj)).and_then(Origin::overridden_by);
     // SAFETY: by the contract, `why` is null or writable.
     unsafe { origins.rival(winner, why) }
 }

@@ -6,17 +6,21 @@ use std::path::PathBuf;
 
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use ucl::KeyPath;
+use ucl::{Indent, KeyPath};
 
 const PATH_HELP: &str =
     "Keys and array indices, as in servers.0.host; a key with a dot goes in double quotes";
 
-/// Convert, check, query, explain and edit files in UCL, JSON, MessagePack or CBOR
+/// Convert, check, query, compare, edit and tidy files in UCL, JSON, MessagePack or CBOR
 #[derive(Parser)]
 #[command(name = "ucl", version, after_help = "Exit status: 0, 1 for bad input, 2 for bad usage.")]
 pub struct Ucl {
     #[command(subcommand)]
     pub command: Command,
+    /// When messages and differences are in colour
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    #[arg(num_args = 0..=1, default_missing_value = "always")]
+    pub color: Colour,
 }
 
 #[derive(Subcommand)]
@@ -29,8 +33,19 @@ pub enum Command {
     Get(Get),
     /// Show where a value was set, and which values it overrode
     Explain(Explain),
+    /// Print a line for each value
+    List(List),
+    /// Show what differs in meaning between two files
+    #[command(after_help = "Exit status: 0 if they mean the same, 1 if not, 2 for trouble.")]
+    Diff(Diff),
     /// Change or add one value, and leave the rest of the file as it is
-    Set(Set),
+    Set(Put),
+    /// Append a value to an array, or give a key one more value
+    Add(Put),
+    /// Remove a key or an element, with its line and its own comment
+    Unset(Unset),
+    /// Tidy the indentation and spacing of files, in place
+    Fmt(Fmt),
     /// Print a script of completions for a shell
     Completions {
         /// The shell
@@ -43,12 +58,9 @@ pub struct Convert {
     /// The file to read; - is standard input
     #[arg(default_value = "-")]
     pub file: PathBuf,
-    /// The format to write
-    #[arg(short, long, default_value = "ucl")]
-    pub format: Format,
-    /// The format to read, instead of the one that the first bytes suggest
-    #[arg(long, value_name = "FORMAT")]
-    pub from: Option<InputFormat>,
+    /// The format to write [default: ucl]
+    #[arg(short, long)]
+    pub format: Option<Format>,
     /// The file to write; - is standard output
     #[arg(short, long, default_value = "-")]
     pub out: PathBuf,
@@ -56,7 +68,7 @@ pub struct Convert {
     #[arg(short, long)]
     pub schema: Option<PathBuf>,
     #[command(flatten)]
-    pub reading: Reading,
+    pub input: Input,
 }
 
 #[derive(Args)]
@@ -77,7 +89,7 @@ pub struct Check {
     #[arg(long)]
     pub strict: bool,
     #[command(flatten)]
-    pub reading: Reading,
+    pub input: Input,
 }
 
 #[derive(Args)]
@@ -90,8 +102,11 @@ pub struct Get {
     /// The format of an object or array
     #[arg(short, long, default_value = "ucl")]
     pub format: Format,
+    /// Write scalars in that format too, and several values as one array
+    #[arg(long)]
+    pub formatted: bool,
     #[command(flatten)]
-    pub reading: Reading,
+    pub input: Input,
 }
 
 #[derive(Args)]
@@ -102,16 +117,64 @@ pub struct Explain {
     #[arg(default_value = "-")]
     pub file: PathBuf,
     #[command(flatten)]
-    pub reading: Reading,
+    pub input: Input,
 }
 
 #[derive(Args)]
-pub struct Set {
+pub struct List {
+    /// The file to read; - is standard input
+    #[arg(default_value = "-")]
+    pub file: PathBuf,
+    /// Only the values at this path or below it
+    #[arg(long, value_name = "PATH", value_parser = key_path())]
+    pub under: Option<KeyPath>,
+    /// Add the file and line of each value
+    #[arg(long)]
+    pub origins: bool,
+    /// Only the values that override another, or come in at a raised priority
+    #[arg(long)]
+    pub changed: bool,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Diff {
+    /// The first file; - is standard input
+    pub old: PathBuf,
+    /// The second file
+    pub new: PathBuf,
+    /// Lines that start with - or +, or a JSON array
+    #[arg(short, long, default_value = "text")]
+    pub format: ReportFormat,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Put {
     #[arg(help = PATH_HELP, value_parser = key_path())]
     pub path: KeyPath,
     /// A UCL value such as 80, 10s, true or [a, b]; any other text is a string
     #[arg(allow_hyphen_values = true)]
     pub value: String,
+    #[command(flatten)]
+    pub editing: Editing,
+}
+
+#[derive(Args)]
+pub struct Unset {
+    #[arg(help = PATH_HELP, value_parser = key_path())]
+    pub path: KeyPath,
+    /// Only the values, or elements of an array, that equal this one
+    #[arg(long, allow_hyphen_values = true)]
+    pub value: Option<String>,
+    #[command(flatten)]
+    pub editing: Editing,
+}
+
+#[derive(Args)]
+pub struct Editing {
     /// The file to change
     pub file: PathBuf,
     /// Take VALUE as a string, whatever it looks like
@@ -120,6 +183,34 @@ pub struct Set {
     /// The file that includes FILE, in which to look for an override
     #[arg(long, value_name = "MAIN")]
     pub main: Option<PathBuf>,
+    /// Make FILE if it is missing
+    #[arg(long)]
+    pub create: bool,
+    /// Print a unified diff, and change nothing
+    #[arg(short = 'n', long)]
+    pub dry_run: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// The files to tidy; - goes from standard input to standard output
+    #[arg(value_name = "FILE", default_value = "-")]
+    pub files: Vec<PathBuf>,
+    /// Change nothing, but name each file that is not tidy, and fail if there is one
+    #[arg(long)]
+    pub check: bool,
+    /// A number of spaces, or tab [default: what the file mostly has, or else 4]
+    #[arg(long, value_parser = indent)]
+    pub indent: Option<Indent>,
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// The format to read, instead of the one that the first bytes suggest
+    #[arg(long, value_name = "FORMAT")]
+    pub from: Option<InputFormat>,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -129,6 +220,12 @@ pub struct Reading {
     /// Define the variable $NAME
     #[arg(short = 'D', long = "define", value_name = "NAME=VALUE", value_parser = variable())]
     pub variables: Vec<Variable>,
+    /// Define a variable for each one of the environment; -D overrides them
+    #[arg(long)]
+    pub env: bool,
+    /// Replace no variable in a value, so that $FILENAME stays text
+    #[arg(long)]
+    pub literal: bool,
     /// Let the input name no file or URL, and tighten the limits
     #[arg(long)]
     pub untrusted: bool,
@@ -173,20 +270,18 @@ impl From<Format> for ucl::Format {
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum InputFormat {
     Ucl,
+    Json,
+    Yaml,
     Msgpack,
     Cbor,
     Sexp,
 }
 
-impl From<InputFormat> for ucl::InputFormat {
-    fn from(format: InputFormat) -> Self {
-        match format {
-            InputFormat::Ucl => Self::Text,
-            InputFormat::Msgpack => Self::MessagePack,
-            InputFormat::Cbor => Self::Cbor,
-            InputFormat::Sexp => Self::SExpression,
-        }
-    }
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Colour {
+    Auto,
+    Always,
+    Never,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -210,4 +305,12 @@ fn variable() -> impl TypedValueParser<Value = Variable> {
             Some(at) => Ok(Variable { name: bytes[..at].into(), value: bytes[at + 1..].into() }),
         }
     })
+}
+
+fn indent(text: &str) -> Result<Indent, &'static str> {
+    match (text, text.parse()) {
+        ("tab", _) => Ok(Indent::Tab),
+        (_, Ok(count @ 0..=16)) => Ok(Indent::Spaces(count)),
+        _ => Err("it must be `tab`, or a number up to 16"),
+    }
 }

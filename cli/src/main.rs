@@ -3,40 +3,57 @@
 #![forbid(unsafe_code)]
 
 mod args;
-mod check;
-mod convert;
-mod explain;
-mod get;
+mod commands;
 mod input;
 mod output;
+mod patch;
 mod replace;
 mod report;
-mod select;
-mod set;
+mod spell;
 mod terminal;
 mod tool;
 
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::Parser;
+use ucl::Diagnostic;
 
-use args::{Command, Ucl};
-use report::Diagnostic;
+use args::Ucl;
 
 /// Why a command did not succeed.
 enum Failure {
     /// The input is bad, and this says how.
     Input(Box<Diagnostic>),
-    /// The input is bad, and that has been said.
+    /// The input is bad or the answer is no, and that has been said.
     Reported,
     /// The arguments do not go together.
     Usage(&'static str),
+    /// There is no answer, and the reason has been given. It is for commands whose 1 is an answer.
+    Trouble,
 }
 
 impl<T: Into<Diagnostic>> From<T> for Failure {
     fn from(diagnostic: T) -> Self {
         Self::Input(Box::new(diagnostic.into()))
+    }
+}
+
+impl Failure {
+    /// Says whatever is still to be said, and gives the exit status.
+    fn report(self) -> u8 {
+        match self {
+            Self::Input(diagnostic) => {
+                report::show(&diagnostic);
+                1
+            }
+            Self::Reported => 1,
+            Self::Usage(message) => {
+                report::show(&Diagnostic::error(message));
+                2
+            }
+            Self::Trouble => 2,
+        }
     }
 }
 
@@ -46,33 +63,11 @@ fn main() -> ExitCode {
     let program = std::env::args_os().next().unwrap_or_default();
     let outcome = match Path::new(&program).file_name() {
         Some(name) if name == tool::NAME => tool::run(&tool::Args::parse()),
-        _ => run(Ucl::parse().command),
+        _ => {
+            let args = Ucl::parse();
+            terminal::choose(args.color);
+            commands::run(args.command)
+        }
     };
-    match outcome {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(Failure::Reported) => ExitCode::FAILURE,
-        Err(Failure::Input(diagnostic)) => {
-            diagnostic.show();
-            ExitCode::FAILURE
-        }
-        Err(Failure::Usage(message)) => {
-            Diagnostic::error(message).show();
-            ExitCode::from(2)
-        }
-    }
-}
-
-fn run(command: Command) -> Result {
-    match command {
-        Command::Convert(args) => convert::run(&args),
-        Command::Check(args) => check::run(&args),
-        Command::Get(args) => get::run(&args),
-        Command::Explain(args) => explain::run(&args),
-        Command::Set(args) => set::run(&args),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Ucl::command(), "ucl", &mut script);
-            output::print(&script)
-        }
-    }
+    outcome.map_or_else(|failure| failure.report().into(), |()| ExitCode::SUCCESS)
 }

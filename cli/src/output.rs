@@ -8,8 +8,9 @@ use ucl::ValueRef;
 
 use crate::args::Format;
 use crate::replace::Original;
-use crate::report::Diagnostic;
-use crate::{Failure, Result, input, terminal};
+use crate::{Failure, Result, input, report, terminal};
+
+const STANDARD_OUTPUT: &str = "standard output";
 
 pub struct Output {
     pub bytes: Vec<u8>,
@@ -27,7 +28,7 @@ impl Output {
     }
 
     pub fn print(&self) -> Result {
-        send(&self.bytes, self.is_binary, io::stdout().lock(), "standard output".as_ref())
+        send(&self.bytes, self.is_binary, io::stdout().lock(), STANDARD_OUTPUT.as_ref())
     }
 
     /// Writes to `path`. A file that is there is replaced whole or not at all.
@@ -46,29 +47,44 @@ impl Output {
         if input::is_standard(path) {
             return self.print();
         }
-        let file = File::create(path).map_err(|error| Diagnostic::io("write", path, &error))?;
+        let file = File::create(path).map_err(|error| report::io("write", path, &error))?;
         send(&self.bytes, self.is_binary, file, path)
     }
 }
 
 /// Writes text to standard output.
 pub fn print(text: &[u8]) -> Result {
-    send(text, false, io::stdout().lock(), "standard output".as_ref())
+    send(text, false, io::stdout().lock(), STANDARD_OUTPUT.as_ref())
 }
 
-fn send(bytes: &[u8], is_binary: bool, mut to: impl Write + IsTerminal, name: &Path) -> Result {
-    let written = match (to.is_terminal(), is_binary) {
-        (false, _) => to.write_all(bytes),
-        (true, false) => to.write_all(terminal::lines(bytes).as_bytes()),
-        (true, true) => {
-            return Err(Failure::Usage(
-                "binary output is not for a terminal: use a file or a pipe",
-            ));
-        }
+/// The same for lines that start with `-` for what goes and `+` for what comes.
+pub fn print_changes(text: &[u8]) -> Result {
+    if !terminal::wants_colour(&io::stdout()) {
+        return print(text);
+    }
+    let paint = |line: &str| match line.as_bytes().first() {
+        Some(b'-') => format!("\x1b[31m{line}\x1b[0m\n"),
+        Some(b'+') => format!("\x1b[32m{line}\x1b[0m\n"),
+        _ => format!("{line}\n"),
     };
-    match written.and_then(|()| to.flush()) {
+    let painted: String = terminal::lines(text).lines().map(paint).collect();
+    write(painted.as_bytes(), io::stdout().lock(), STANDARD_OUTPUT.as_ref())
+}
+
+fn send(bytes: &[u8], is_binary: bool, to: impl Write + IsTerminal, name: &Path) -> Result {
+    match (to.is_terminal(), is_binary) {
+        (false, _) => write(bytes, to, name),
+        (true, false) => write(terminal::lines(bytes).as_bytes(), to, name),
+        (true, true) => {
+            Err(Failure::Usage("binary output is not for a terminal: use a file or a pipe"))
+        }
+    }
+}
+
+fn write(bytes: &[u8], mut to: impl Write, name: &Path) -> Result {
+    match to.write_all(bytes).and_then(|()| to.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Diagnostic::io("write", name, &error).into())
+            Err(report::io("write", name, &error).into())
         }
         _ => Ok(()),
     }

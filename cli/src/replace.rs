@@ -6,10 +6,10 @@ use std::os::unix::fs::{MetadataExt, fchown};
 use std::path::{Path, PathBuf};
 
 use rustix::fs::{FlockOperation, flock};
+use ucl::Diagnostic;
 use xattr::FileExt;
 
-use crate::Result;
-use crate::report::Diagnostic;
+use crate::{Result, report};
 
 /// A regular file that may be written, locked against other runs of this command.
 pub struct Original<'a> {
@@ -18,11 +18,38 @@ pub struct Original<'a> {
     real: PathBuf,
     file: File,
     metadata: Metadata,
+    /// Whether it was made, empty, to be replaced. It goes again if it is not.
+    is_new: bool,
 }
 
 impl<'a> Original<'a> {
     pub fn open(name: &'a Path) -> Result<Self> {
-        Ok(Self::lock(name).map_err(|error| Diagnostic::io("change", name, &error))?)
+        Ok(Self::lock(name).map_err(|error| report::io("change", name, &error))?)
+    }
+
+    pub fn open_or_create(name: &'a Path) -> Result<Self> {
+        loop {
+            let is_made = match File::create_new(name) {
+                Ok(_) => true,
+                Err(_) if name.symlink_metadata().is_ok() => false,
+                Err(error) if error.kind() == io::ErrorKind::AlreadyExists => continue,
+                Err(error) => return Err(report::io("create", name, &error).into()),
+            };
+            match Self::lock(name) {
+                Ok(mut file) => {
+                    // Another run may have had the lock first, and filled it.
+                    file.is_new = is_made && file.metadata.len() == 0;
+                    return Ok(file);
+                }
+                // Another run made it, failed and took it away again.
+                Err(error) if error.kind() == io::ErrorKind::NotFound && !name.is_symlink() => {}
+                Err(error) => return Err(report::io("change", name, &error).into()),
+            }
+        }
+    }
+
+    pub fn is_new(&self) -> bool {
+        self.is_new
     }
 
     fn lock(name: &'a Path) -> io::Result<Self> {
@@ -38,7 +65,7 @@ impl<'a> Original<'a> {
             let metadata = file.metadata()?;
             // Whoever had the lock may have put another file in this one's place.
             if fs::metadata(&real)?.ino() == metadata.ino() {
-                return Ok(Self { name, real, file, metadata });
+                return Ok(Self { name, real, file, metadata, is_new: false });
             }
         }
     }
@@ -46,16 +73,18 @@ impl<'a> Original<'a> {
     pub fn read(&mut self) -> Result<Vec<u8>> {
         let mut contents = Vec::new();
         let read = self.file.read_to_end(&mut contents);
-        read.map_err(|error| Diagnostic::io("read", self.name, &error))?;
+        read.map_err(|error| report::io("read", self.name, &error))?;
         Ok(contents)
     }
 
     /// Puts `contents` in its place, with its owner, mode and extended attributes.
-    pub fn replace(self, contents: &[u8]) -> Result {
-        self.write_and_rename(contents).map_err(|it| Diagnostic::io("replace", self.name, &it))?;
+    pub fn replace(mut self, contents: &[u8]) -> Result {
+        self.write_and_rename(contents).map_err(|it| report::io("replace", self.name, &it))?;
+        self.is_new = false;
         if self.metadata.nlink() > 1 {
-            let name = self.name.display();
-            Diagnostic::warning(format!("the other hard links to {name} keep the old text")).show();
+            let message =
+                format!("the other hard links to {} keep the old text", self.name.display());
+            report::show(&Diagnostic::warning("hard-links", message));
         }
         Ok(())
     }
@@ -97,5 +126,13 @@ impl<'a> Original<'a> {
     fn is_unchanged(&self) -> io::Result<bool> {
         let stamp = |it: &Metadata| (it.ino(), it.len(), it.mtime(), it.mtime_nsec());
         Ok(stamp(&fs::metadata(&self.real)?) == stamp(&self.metadata))
+    }
+}
+
+impl Drop for Original<'_> {
+    fn drop(&mut self) {
+        if self.is_new && self.is_unchanged().unwrap_or(false) {
+            let _ = fs::remove_file(&self.real);
+        }
     }
 }

@@ -2,6 +2,9 @@
 
 use std::env;
 use std::io::{self, IsTerminal, Write};
+use std::sync::OnceLock;
+
+use crate::args::Colour;
 
 /// `text` on one line, with escapes for control characters and for bytes that are not UTF-8.
 pub fn line(text: impl AsRef<[u8]>) -> String {
@@ -30,11 +33,22 @@ fn escape(text: &[u8], kept: &[char]) -> String {
     shown
 }
 
-/// Whether messages may be in colour.
-pub fn wants_colour() -> bool {
-    io::stderr().is_terminal()
-        && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-        && env::var_os("TERM").is_none_or(|name| name != "dumb")
+static CHOICE: OnceLock<Colour> = OnceLock::new();
+
+pub fn choose(colour: Colour) {
+    CHOICE.get_or_init(|| colour);
+}
+
+pub fn wants_colour(stream: &impl IsTerminal) -> bool {
+    match CHOICE.get() {
+        Some(Colour::Always) => true,
+        Some(Colour::Never) => false,
+        _ => {
+            stream.is_terminal()
+                && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+                && env::var_os("TERM").is_none_or(|name| name != "dumb")
+        }
+    }
 }
 
 /// Writes a message. If standard error is closed there is nobody left to tell.

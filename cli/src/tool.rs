@@ -6,8 +6,7 @@ use ucl::{Parser, Schema, WarningKind};
 
 use crate::args::Format;
 use crate::output::Output;
-use crate::report::{self, Diagnostic};
-use crate::{Failure, Result, input, terminal};
+use crate::{Failure, Result, input, report, terminal};
 
 pub const NAME: &str = "ucl_tool";
 
@@ -30,8 +29,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result {
-    let text =
-        input::read(&args.input).map_err(|error| Diagnostic::io("read", &args.input, &error))?;
+    let text = input::read(&args.input)?;
     // Recording warnings is slow, so that waits until a macro may be the reason for a failure.
     let skipping = |_| Parser::new().skip_macros(true).record_warnings(true).parse(&text);
     let document = Parser::new().macros(false).parse(&text).or_else(skipping);

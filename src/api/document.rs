@@ -37,6 +37,12 @@ impl Document {
     pub fn into_value(self) -> Value {
         self.value
     }
+
+    /// The first input, without a byte order mark and as UTF-8, if it was recorded.
+    pub(crate) fn text(&self) -> &[u8] {
+        let source = self.origins.as_ref().and_then(|origins| origins.sources().first());
+        source.map_or(&[], |source| &source.text)
+    }
 }
 
 impl From<Value> for Document {

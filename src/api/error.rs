@@ -1,9 +1,11 @@
 //! The one error type.
 
 use std::fmt::{self, Write};
+use std::io;
 use std::sync::Arc;
 
-use super::{KeyPath, Limit, Location, Origin, ValueRef, Warning, hints};
+use super::{KeyPath, Limit, Location, Origin, ValueRef, Warning};
+use crate::hints;
 use crate::parse::{self, Origins, Place};
 use crate::sys::AllocError;
 use crate::tree::EditError;
@@ -28,7 +30,9 @@ struct Details {
     hint: Option<String>,
     location: Option<Location>,
     path: Option<KeyPath>,
+    related: Vec<Location>,
     origins: Option<Arc<Origins>>,
+    source: Option<Arc<io::Error>>,
 }
 
 /// The sort of an [`Error`].
@@ -59,6 +63,10 @@ pub enum ErrorKind {
     Violation,
     /// The schema itself is at fault.
     Schema,
+    /// A path leads to no value.
+    Absent,
+    /// A text cannot be changed as asked without harm to the rest of it.
+    Edit,
 }
 
 impl Error {
@@ -101,7 +109,9 @@ impl Error {
             hint: None,
             location: None,
             path: None,
+            related: Vec::new(),
             origins: None,
+            source: None,
         }))
     }
 
@@ -120,12 +130,26 @@ impl Error {
         self
     }
 
+    pub(crate) fn with_related(mut self, places: impl IntoIterator<Item = Location>) -> Self {
+        self.0.related.extend(places);
+        self
+    }
+
+    pub(crate) fn related(&self) -> &[Location] {
+        &self.0.related
+    }
+
+    pub(crate) fn with_source(mut self, source: io::Error) -> Self {
+        self.0.source = Some(Arc::new(source));
+        self
+    }
+
     /// Blames `value`, which stands at `path`.
     pub(crate) fn about(self, value: ValueRef<'_>, path: KeyPath) -> Self {
         self.with_path(Some(path)).with_location(value.origin().map(Origin::location))
     }
 
-    pub(super) fn from_parser(error: &parse::Error, origins: Option<Arc<Origins>>) -> Self {
+    pub(crate) fn from_parser(error: &parse::Error, origins: Option<Arc<Origins>>) -> Self {
         let location = error.location().map(|stop| match (&origins, stop.source) {
             (Some(origins), Some(source)) => {
                 let offset = match error.kind() {
@@ -140,7 +164,12 @@ impl Error {
             .with_hint(hints::for_parser(error))
             .with_location(location);
         public.0.origins = origins;
-        public
+        match error.kind() {
+            parse::ErrorKind::Open(_, cause) | parse::ErrorKind::Read(_, cause) => {
+                public.with_source(io::Error::from_raw_os_error(cause.0))
+            }
+            _ => public,
+        }
     }
 
     pub(super) fn from_edit(error: EditError, needed: &str) -> Self {
@@ -152,7 +181,7 @@ impl Error {
         }
     }
 
-    pub(super) fn from_alloc(error: AllocError) -> Self {
+    pub(crate) fn from_alloc(error: AllocError) -> Self {
         Self::new(ErrorKind::TooLarge, parse::ErrorKind::Alloc(error))
     }
 }
@@ -195,7 +224,12 @@ impl fmt::Debug for Error {
     }
 }
 
-impl std::error::Error for Error {}
+/// The source of a failure to read or write is an [`io::Error`].
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.source.as_deref().map(|source| source as _)
+    }
+}
 
 /// Displays with control characters escaped, so that a file cannot drive a terminal or forge
 /// a line of a log.

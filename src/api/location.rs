@@ -38,6 +38,13 @@ impl Location {
         }
     }
 
+    /// The same from the working folder, if the file lies below that.
+    pub fn short_file(&self) -> Option<&Path> {
+        let file = self.file()?;
+        let here = std::env::current_dir().ok().filter(|here| here.parent().is_some());
+        Some(here.and_then(|here| file.strip_prefix(here).ok()).unwrap_or(file))
+    }
+
     /// The line on which it starts, from 1.
     pub fn line(&self) -> usize {
         self.position().line

@@ -11,7 +11,6 @@ mod convert;
 mod document;
 mod edit;
 mod error;
-mod hints;
 mod key_path;
 mod location;
 mod macros;
@@ -21,8 +20,6 @@ mod parser;
 mod read;
 mod schema;
 mod value;
-mod walk;
-mod yaml;
 
 #[cfg(feature = "serde")]
 pub(crate) use convert::widen;
@@ -35,6 +32,7 @@ pub use location::Location;
 pub use macros::MacroCall;
 pub use origin::Origin;
 pub use output::Format;
+pub(crate) use parser::read_file;
 pub use parser::{InputFormat, Parser};
 pub use read::{Kind, ValueRef};
 pub use schema::Schema;

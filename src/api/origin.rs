@@ -45,12 +45,12 @@ impl<'a> Origin<'a> {
 
     /// Where a container was opened again and added to, as under [`Merge`](crate::Duplicates).
     pub fn reopened(self) -> impl Iterator<Item = Location> {
-        self.record.reopened.iter().map(move |place| self.locate(place))
+        self.record.reopened().iter().map(move |place| self.locate(place))
     }
 
     /// The `.inherit` that copied it. [`Self::location`] is then that of the original.
     pub fn inherited_at(self) -> Option<Location> {
-        Some(self.locate(self.record.inherited_at.as_ref()?))
+        Some(self.locate(self.record.inherited_at()?))
     }
 
     /// The values that gave way to this one, oldest first, and why. Each may have later
@@ -64,7 +64,7 @@ impl<'a> Origin<'a> {
 
     /// The origin of the value that took this one's place, and why it did.
     pub fn overridden_by(self) -> Option<(Self, Defeat)> {
-        let (winner, why) = self.record.overridden_by?;
+        let (winner, why) = self.record.overridden_by()?;
         Some((Self::of(winner, self.origins)?, why))
     }
 

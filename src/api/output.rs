@@ -1,10 +1,9 @@
 //! Writing a tree out, in formats that other programs can read.
 
-use super::walk::walk;
-use super::{Error, ErrorKind, ValueRef, yaml};
-use crate::emit::{self, EmitError, MAX_INDENT, Style};
+use super::{Error, ErrorKind, ValueRef};
+use crate::emit::{self, EmitError, MAX_INDENT, Style, yaml};
 use crate::sys::{AllocError, Buffer};
-use crate::tree::NodeRef;
+use crate::tree::{NodeRef, find_with_trail};
 
 /// A format to write. In all but UCL, a repeated key becomes an array.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,12 +70,15 @@ impl ValueRef<'_> {
             Some(number) if finite_only && number.is_infinite() => Some("infinity"),
             _ => is_binary(node.as_bytes()).then_some("a string that is not UTF-8"),
         };
-        walk(self.node, |node, trail| {
-            let Some(misfit) = misfit(node, trail.key()) else { return Ok(()) };
-            Err(Error::new(ErrorKind::Unwritable, format!("{format} has no way to write {misfit}"))
-                .with_hint(Some("UCL, MessagePack and CBOR can hold it"))
-                .about(self.wrap()(node), trail.path()))
-        })
+        let found = find_with_trail(self.node, |node, trail| {
+            let misfit = misfit(node, trail.key())?;
+            Some(
+                Error::new(ErrorKind::Unwritable, format!("{format} has no way to write {misfit}"))
+                    .with_hint(Some("UCL, MessagePack and CBOR can hold it"))
+                    .about(self.wrap()(node), trail.path()),
+            )
+        });
+        found.map_err(Error::from_alloc)?.map_or(Ok(()), Err)
     }
 }
 

@@ -7,6 +7,7 @@ use std::{fmt, fs};
 
 use super::{Document, Duplicates, Error, ErrorKind, Limit, MacroCall, Value, macros};
 use crate::parse::{self, ChunkOptions, Options};
+use crate::sys::OsError;
 
 type VariableHandler = Arc<dyn Fn(&str) -> Option<String> + Send + Sync>;
 
@@ -42,6 +43,17 @@ impl InputFormat {
     }
 }
 
+fn real_path(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.into())
+}
+
+pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
+    fs::read(path).map_err(|error| {
+        let code = OsError::of(&error);
+        Error::new(ErrorKind::Io, parse::ErrorKind::Open(path.into(), code)).with_source(error)
+    })
+}
+
 /// Text in another encoding may start as a map of CBOR does, so the whole of it has a say.
 fn is_cbor(input: &[u8]) -> bool {
     Parser::new().format(InputFormat::Cbor).parse(input).is_ok()
@@ -65,6 +77,7 @@ pub struct Parser {
     duplicates: Duplicates,
     untrusted: bool,
     skips_macros: bool,
+    is_literal: bool,
     record_origins: bool,
     record_warnings: bool,
     limits: Vec<(Limit, usize)>,
@@ -73,6 +86,8 @@ pub struct Parser {
     macros: Vec<(String, macros::Handler)>,
     search_path: Vec<PathBuf>,
     keys: Vec<Vec<u8>>,
+    /// Real paths, each with what is read in place of that file.
+    unsaved: Vec<(PathBuf, Arc<[u8]>)>,
 }
 
 impl Parser {
@@ -89,10 +104,7 @@ impl Parser {
     /// Reads a file. `$FILENAME` is its real path, and `$CURDIR` the folder of that.
     pub fn parse_file(&self, path: impl AsRef<Path>) -> Result<Document, Error> {
         let path = path.as_ref();
-        let input = fs::read(path).map_err(|error| {
-            Error::new(ErrorKind::Io, parse::ErrorKind::Open(path.into(), error.into()))
-        })?;
-        self.parse_as_file(input, path)
+        self.parse_as_file(read_file(path)?, path)
     }
 
     /// Reads `input` as if the file at `path` held it.
@@ -101,8 +113,7 @@ impl Parser {
         input: impl AsRef<[u8]>,
         path: impl AsRef<Path>,
     ) -> Result<Document, Error> {
-        let path = path.as_ref();
-        self.read(input.as_ref(), Some(path.canonicalize().unwrap_or_else(|_| path.into())))
+        self.read(input.as_ref(), Some(real_path(path.as_ref())))
     }
 
     /// Sets the syntax of the input. Included files are always text.
@@ -157,6 +168,12 @@ impl Parser {
     /// [warning](crate::WarningKind::SkippedMacro).
     pub fn skip_macros(self, skips_macros: bool) -> Self {
         Self { skips_macros, ..self }
+    }
+
+    /// Whether `$` in a value is plain text, as it is in JSON. The value of a macro, such as the
+    /// path of an include, still has its variables replaced.
+    pub fn literal(self, is_literal: bool) -> Self {
+        Self { is_literal, ..self }
     }
 
     /// Sets a limit, whether or not the input is trusted.
@@ -221,6 +238,12 @@ impl Parser {
         self
     }
 
+    /// Reads `contents` wherever the file at `path` would be read.
+    pub(crate) fn unsaved(mut self, path: &Path, contents: &[u8]) -> Self {
+        self.unsaved.push((real_path(path), contents.into()));
+        self
+    }
+
     fn option(mut self, option: Options, on: bool) -> Self {
         self.options.set(option, on);
         self
@@ -251,6 +274,9 @@ impl Parser {
         if self.options.contains(Options::NO_MACROS) && !self.skips_macros {
             parser.refuse_macros();
         }
+        if self.is_literal {
+            parser.keep_values_literal();
+        }
         if self.untrusted {
             parser.distrust();
         }
@@ -279,6 +305,11 @@ impl Parser {
         for (name, handler) in self.macros.clone() {
             parser.register_macro(name.as_bytes(), move |scope, call| {
                 MacroCall::run(&handler, scope, call)
+            })?;
+        }
+        for (path, contents) in self.unsaved.clone() {
+            parser.add_preprocessor(move |scope, _| {
+                Ok((scope.parser.file_path() == Some(&path)).then(|| contents.to_vec()))
             })?;
         }
         Ok(parser)

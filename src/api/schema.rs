@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::os::unix::ffi::OsStrExt;
 
-use super::walk::walk;
-use super::{Document, Error, ErrorKind, ValueRef, Warning, WarningKind, hints};
+use super::{Document, Error, ErrorKind, ValueRef, Warning, WarningKind};
+use crate::hints;
 use crate::schema::{self, Category, Problem, Validator, Violation};
-use crate::tree::NodeRef;
+use crate::tree::find_with_trail;
 
 /// A JSON Schema, draft 4, with libucl's `minValues` and `maxValues`.
 ///
@@ -76,15 +76,16 @@ impl Schema {
     fn describe(&self, violations: &[Violation<'_>], data: ValueRef<'_>) -> Vec<Error> {
         let mut paths: HashMap<_, _> = violations.iter().map(|v| (v.place().id(), None)).collect();
         let mut find_paths = |top| {
-            walk(top, |node: NodeRef<'_>, trail| {
+            find_with_trail(top, |node, trail| {
                 paths.entry(node.id()).and_modify(|path| *path = Some(trail.path()));
-                Ok(())
+                None::<()>
             })
+            .map(drop)
         };
         if !violations.is_empty()
             && let Err(error) = data.node.values().try_for_each(&mut find_paths)
         {
-            return vec![error];
+            return vec![Error::from_alloc(error)];
         }
         let describe = |violation: &Violation<'_>| {
             let node = violation.place();

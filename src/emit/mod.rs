@@ -8,19 +8,26 @@ mod comments;
 mod number;
 mod output;
 mod packed;
+#[cfg(feature = "capi")]
 mod stream;
 mod string;
 mod text;
 mod walk;
+pub mod yaml;
 
 pub use number::{write_double, write_int};
-pub use output::{Output, Piece, Receiver};
+#[cfg(feature = "capi")]
+pub use output::Receiver;
+pub use output::{Output, Piece};
+#[cfg(feature = "capi")]
 pub use stream::{Held, PackedStream};
 pub use string::escape_byte;
 
 use self::packed::{Cbor, MessagePack};
 use crate::sys::{AllocError, Buffer};
-use crate::tree::{Kind, NodeId, NodeRef, View};
+#[cfg(feature = "capi")]
+use crate::tree::View;
+use crate::tree::{Kind, NodeId, NodeRef};
 
 /// A format to write, with libucl's numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +61,7 @@ impl Style {
     }
 
     /// Whether the format is binary, and so gives each container's size before its contents.
+    #[cfg(feature = "capi")]
     pub const fn is_packed(self) -> bool {
         matches!(self, Self::MessagePack | Self::Cbor)
     }
@@ -93,6 +101,7 @@ impl Placement {
 
 /// A piece of output. A container can be written in parts, with more values between them.
 #[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "capi"), expect(dead_code, reason = "it serves C callers"))]
 pub enum Part<'t> {
     /// The whole value.
     Whole(NodeRef<'t>, Placement),
@@ -141,6 +150,7 @@ pub fn to_buffer(value: NodeRef<'_>, style: Style) -> Result<Buffer, EmitError> 
 
 /// [`summarize`] as a C string that the value keeps. `None` if memory is short.
 #[inline]
+#[cfg(feature = "capi")]
 pub fn as_c_text(value: NodeRef<'_>) -> Option<*const u8> {
     #[cold]
     fn first_time(value: NodeRef<'_>) -> Option<*const u8> {
@@ -155,6 +165,7 @@ pub fn as_c_text(value: NodeRef<'_>) -> Option<*const u8> {
 }
 
 /// A value as a word: a scalar without quotes, and anything else by the name of its kind.
+#[cfg(feature = "capi")]
 pub fn summarize(value: NodeRef<'_>, out: &mut Buffer) {
     match value.view() {
         View::Int(number) => write_int(number, out),

@@ -7,6 +7,7 @@ use super::{EmitError, write_double, write_int};
 use crate::sys::{Buffer, TryPush};
 
 /// How many bytes and pieces gather before they are passed on.
+#[cfg(feature = "capi")]
 const BATCH: usize = 16 * 1024;
 
 /// A piece of output that a [`Receiver`] may want to spell itself.
@@ -23,6 +24,7 @@ pub enum Piece {
 /// Takes output as it is made. It may edit the tree that is being written.
 pub trait Receiver {
     /// Whether it wants numbers and indentation as [`Piece`]s, and not among the bytes.
+    #[cfg(feature = "capi")]
     fn spells_pieces(&self) -> bool;
 
     /// Takes `bytes`, of which there are some.
@@ -54,6 +56,7 @@ impl Default for Output<'_> {
 
 impl<'r> Output<'r> {
     /// Output for `receiver`, which has all of it after a [`Self::flush`].
+    #[cfg(feature = "capi")]
     pub fn to(receiver: &'r mut dyn Receiver) -> Self {
         let keeps_pieces = receiver.spells_pieces();
         Self { keeps_pieces, due_at: BATCH, receiver: Some(receiver), ..Self::default() }

@@ -1,6 +1,6 @@
 //! Strings and keys. Whichever form is chosen, the text reads back as text.
 
-use crate::parse::Encoding;
+use crate::parse::encoding::Encoding;
 use crate::scan::{self, NotBareKey, class};
 use crate::sys::Buffer;
 use crate::tree::Flags;

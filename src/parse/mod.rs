@@ -22,10 +22,16 @@ mod settings;
 mod text;
 
 pub use binary::SELF_DESCRIBED_CBOR;
-pub use error::{Dialect, Error, ErrorKind, Location, Malformed, Position, Syntax};
+pub use error::{Error, ErrorKind, Location, Malformed, Position, Result, Syntax};
 pub use grammar::has_stray_quote;
-pub use input::encoding::Encoding;
-pub use notes::{ByNode, Defeat, Origin, Origins, Place, Source, WarningKind};
-pub use parser::{IncludeEvent, MacroCall, Parser, Scope};
+pub use input::encoding;
+pub use notes::{Defeat, Origin, Origins, Place, Source, WarningKind};
+pub use parser::{MacroCall, Parser, Scope};
 pub use settings::{ChunkOptions, Duplicates, Format, Limit, Options};
-pub use text::{Conversions, convert};
+#[cfg(feature = "capi")]
+pub use {
+    error::Dialect,
+    notes::ByNode,
+    parser::IncludeEvent,
+    text::{Conversions, convert},
+};

@@ -62,6 +62,7 @@ impl Documents {
         Ok(self.slots.get_or_init(|| slots))
     }
 
+    #[cfg(feature = "capi")]
     pub fn into_loaded(self) -> impl Iterator<Item = (Vec<u8>, Owned)> + use<> {
         let slots = self.slots.into_inner().into_iter().flatten();
         let documents = slots.map_while(OnceCell::into_inner);

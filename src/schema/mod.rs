@@ -29,7 +29,9 @@ pub use violation::{Category, Problem, Violation};
 
 use self::documents::Documents;
 use self::evaluate::Evaluation;
-use crate::tree::{Flags, NodeRef, Owned};
+#[cfg(feature = "capi")]
+use crate::tree::Owned;
+use crate::tree::{Flags, NodeRef};
 
 /// What a validation may touch and spend.
 #[derive(Clone, Copy, Debug, Default)]
@@ -59,6 +61,7 @@ impl<'s> Validator<'s> {
     }
 
     /// Makes `root` the document that `#` stands for.
+    #[cfg(feature = "capi")]
     pub fn with_root(self, root: NodeRef<'s>) -> Self {
         Self { root, ..self }
     }
@@ -69,6 +72,7 @@ impl<'s> Validator<'s> {
     }
 
     /// Gives an object of other schemas by path or URL, which then need no loading.
+    #[cfg(feature = "capi")]
     pub fn with_known(self, known: Option<NodeRef<'s>>) -> Self {
         Self { known, ..self }
     }
@@ -86,6 +90,7 @@ impl<'s> Validator<'s> {
     }
 
     /// The schemas that references have loaded, each with its path or URL.
+    #[cfg(feature = "capi")]
     pub fn into_loaded(self) -> impl Iterator<Item = (Vec<u8>, Owned)> + use<> {
         self.documents.into_loaded()
     }

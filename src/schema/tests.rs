@@ -6,7 +6,7 @@ use std::{fs, thread};
 
 use super::{Category, Halt, Options, Problem, Validator, patterns_with_digit_escape};
 use crate::parse::{self, ChunkOptions, Parser};
-use crate::tree::{Content, Kind, Owned, lookup_path};
+use crate::tree::{Content, Kind, NodeRef, Owned};
 
 const UNTRUSTED: Options = Options { untrusted: true, work_limit: None };
 
@@ -86,7 +86,13 @@ fn every_violation_is_collected_with_its_place() {
     );
     let document = tree("port = 10; port = 11; tags = [a, 1, a]; mode = 1; prot = 1");
     let validator = Validator::new(schema.get(), Options::default());
-    let at = |path: &str| lookup_path(document.get(), path.as_bytes(), b'.').unwrap();
+    let at = |path: &str| {
+        let step = |node, step: &str| match step.parse() {
+            Ok(index) => NodeRef::element(node, index),
+            Err(_) => NodeRef::lookup(node, step.as_bytes()),
+        };
+        path.split('.').try_fold(document.get(), step).unwrap()
+    };
     let expected = [
         ("number is too big: 10.000, maximum is: 9.000", at("port")),
         ("number is too big: 11.000, maximum is: 9.000", at("port").next().unwrap()),
@@ -250,6 +256,7 @@ fn files_refer_to_their_neighbours_and_are_loaded_once() {
     let validator = validator.with_location(location.as_bytes());
     let message = validator.validate(document.get()).unwrap_err().to_string();
     assert_eq!(message, "array has too many items: 2, maximum is: 1");
+    #[cfg(feature = "capi")]
     assert_eq!(validator.into_loaded().count(), 2);
 }
 

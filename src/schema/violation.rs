@@ -38,44 +38,109 @@ pub enum Category {
 #[derive(Clone, Copy)]
 #[allow(missing_docs, reason = "the message of each, below, says it all")]
 pub enum Problem<'a> {
-    WrongType { found: Kind, expected: Kind },
-    NotInEnum { choices: &'a [Owned] },
-    TooManyValues { limit: i64 },
-    TooFewValues { limit: i64 },
+    WrongType {
+        found: Kind,
+        expected: Kind,
+    },
+    NotInEnum {
+        choices: &'a [Owned],
+    },
+    TooManyValues {
+        limit: i64,
+    },
+    TooFewValues {
+        limit: i64,
+    },
     SeveralAlternatives,
     MatchesNot,
 
-    MissingProperty { name: &'a [u8] },
-    MissingDependency { name: &'a [u8], of: &'a [u8] },
-    ForbiddenProperty { member: NodeRef<'a>, declared: Option<NodeRef<'a>> },
-    TooManyProperties { count: u32, limit: i64 },
-    TooFewProperties { count: u32, limit: i64 },
+    MissingProperty {
+        name: &'a [u8],
+    },
+    MissingDependency {
+        name: &'a [u8],
+        of: &'a [u8],
+    },
+    ForbiddenProperty {
+        member: NodeRef<'a>,
+        declared: Option<NodeRef<'a>>,
+    },
+    TooManyProperties {
+        count: u32,
+        limit: i64,
+    },
+    TooFewProperties {
+        count: u32,
+        limit: i64,
+    },
 
-    ForbiddenItem { item: NodeRef<'a> },
+    ForbiddenItem {
+        item: NodeRef<'a>,
+    },
     DuplicateItem,
-    TooManyItems { count: u32, limit: i64 },
-    TooFewItems { count: u32, limit: i64 },
+    TooManyItems {
+        count: u32,
+        limit: i64,
+    },
+    TooFewItems {
+        count: u32,
+        limit: i64,
+    },
 
-    NotMultiple { value: f64, divisor: f64 },
-    TooBig { value: f64, limit: f64 },
-    TooSmall { value: f64, limit: f64 },
+    NotMultiple {
+        value: f64,
+        divisor: f64,
+    },
+    TooBig {
+        value: f64,
+        limit: f64,
+    },
+    TooSmall {
+        value: f64,
+        limit: f64,
+    },
 
-    TooLong { length: u32, limit: i64 },
-    TooShort { length: u32, limit: i64 },
-    NoMatch { pattern: &'a [u8] },
+    TooLong {
+        length: u32,
+        limit: i64,
+    },
+    TooShort {
+        length: u32,
+        limit: i64,
+    },
+    NoMatch {
+        pattern: &'a [u8],
+    },
 
-    SchemaNotObject { found: Kind },
-    BadKeyword { keyword: &'static str },
+    SchemaNotObject {
+        found: Kind,
+    },
+    BadKeyword {
+        keyword: &'static str,
+    },
     BadDivisor,
-    BadPattern { pattern: &'a [u8] },
-    BadReference { reference: &'a [u8], flaw: Flaw },
+    BadPattern {
+        pattern: &'a [u8],
+    },
+    BadReference {
+        reference: &'a [u8],
+        flaw: Flaw,
+    },
     ReferenceNotString,
-    ReferenceLoop { reference: &'a [u8] },
-    ReferenceRefused { location: &'a [u8] },
-    CannotLoad { location: &'a [u8], reason: &'a dyn fmt::Display },
+    ReferenceLoop {
+        reference: &'a [u8],
+    },
+    ReferenceRefused {
+        location: &'a [u8],
+    },
+    CannotLoad {
+        location: &'a [u8],
+        reason: &'a dyn fmt::Display,
+    },
 
     Halted(Halt),
     NoValue,
+    #[cfg_attr(not(feature = "capi"), expect(dead_code, reason = "it serves C callers"))]
     Panic,
 }
 

@@ -144,7 +144,7 @@ pub fn to_value<T: Serialize>(value: T) -> Result<Value, Error> {
 }
 
 fn io_error(verb: &str, error: io::Error) -> Error {
-    Error::new(ErrorKind::Io, format_args!("cannot {verb}: {error}"))
+    Error::new(ErrorKind::Io, format_args!("cannot {verb}: {error}")).with_source(error)
 }
 
 impl serde::de::Error for Error {

@@ -77,6 +77,7 @@ impl Buffer {
     }
 
     /// Appends the contents of `other`, or takes over its failure.
+    #[cfg(feature = "capi")]
     pub fn append(&mut self, other: &Self) {
         match other.bytes() {
             Ok(bytes) => self.extend(bytes),
@@ -133,6 +134,7 @@ impl Buffer {
 
     /// Writes a NUL after the contents, uncounted, and returns their address. The address
     /// is null only if nothing could ever be allocated.
+    #[cfg(feature = "capi")]
     pub fn terminate(&mut self) -> *mut u8 {
         self.extend_from_prefix(&[0], 0);
         if self.len == self.capacity && self.len > 0 {
@@ -143,6 +145,7 @@ impl Buffer {
     }
 
     /// Hands the NUL-terminated contents to a caller who will `free` them.
+    #[cfg(feature = "capi")]
     pub fn into_raw(mut self) -> *mut u8 {
         let data = self.terminate();
         self.data = ptr::null_mut();

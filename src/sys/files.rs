@@ -15,6 +15,12 @@ use super::{AllocError, PathRoom, terminated, try_concat, working_folder};
 pub struct OsError(pub c_int);
 
 impl OsError {
+    /// The number that stands for `error`.
+    pub fn of(error: &io::Error) -> Self {
+        let is_memory = error.kind() == io::ErrorKind::OutOfMemory;
+        Self(error.raw_os_error().unwrap_or(if is_memory { libc::ENOMEM } else { libc::EINVAL }))
+    }
+
     fn last() -> Self {
         io::Error::last_os_error().into()
     }
@@ -22,8 +28,7 @@ impl OsError {
 
 impl From<io::Error> for OsError {
     fn from(error: io::Error) -> Self {
-        let is_memory = error.kind() == io::ErrorKind::OutOfMemory;
-        Self(error.raw_os_error().unwrap_or(if is_memory { libc::ENOMEM } else { libc::EINVAL }))
+        Self::of(&error)
     }
 }
 
@@ -105,6 +110,7 @@ pub enum Reading {
     /// From its offset, which moves.
     Onwards,
     /// From the start of its file. The offset stays where it is.
+    #[cfg_attr(not(feature = "capi"), expect(dead_code, reason = "it serves C callers"))]
     FromStart,
 }
 

@@ -8,6 +8,7 @@ pub mod curl;
 mod files;
 mod folder;
 mod glob;
+#[cfg(feature = "capi")]
 mod message;
 #[cfg(feature = "sign")]
 pub mod openssl;
@@ -22,6 +23,7 @@ pub use files::{
 };
 pub use folder::{PathRoom, working_folder};
 pub use glob::glob;
+#[cfg(feature = "capi")]
 pub use message::c_message;
 pub use pages::{HUGE_PAGE, map_huge_page, unmap};
 pub use random::SecretState;
@@ -86,6 +88,7 @@ pub fn terminated(bytes: &[u8]) -> Result<Vec<u8>, AllocError> {
 }
 
 /// Sets this thread's `errno`.
+#[cfg(feature = "capi")]
 pub fn set_errno(code: libc::c_int) {
     #[cfg(any(target_os = "illumos", target_os = "solaris"))]
     use libc::___errno as location;

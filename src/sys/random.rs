@@ -4,7 +4,8 @@
 //! with `dlopen`, glibc allocates that on first use, and ends the process if it cannot.
 
 use std::hash::{BuildHasher, DefaultHasher, Hash};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
 /// Makes hashers that start from a secret of this process. It never allocates.

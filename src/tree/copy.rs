@@ -6,6 +6,7 @@ use super::{Arena, Children, Elements, Members, NodeRef, Owned, View};
 use crate::sys::{AllocError, TryPush};
 
 /// Copies `original`, all below it, and the later values of its key.
+#[cfg(feature = "capi")]
 pub fn copy(original: NodeRef<'_>) -> Result<Owned, AllocError> {
     let mut arena = Arena::default();
     arena.expect(256 * original.children().take(32).count());

@@ -183,6 +183,7 @@ impl<'a> NodeMut<'a> {
 
     /// Moves the values of the key `from` behind those of `to`, and says whether there were any.
     /// After a failure they are still under `from`.
+    #[cfg(feature = "capi")]
     pub fn rename(&mut self, from: &[u8], to: &[u8]) -> Result<bool, EditError> {
         if self.get().lookup(from).is_none() {
             return Ok(false);
@@ -215,6 +216,7 @@ impl<'a> NodeMut<'a> {
     }
 
     /// Adds an element at the start of an array.
+    #[cfg(feature = "capi")]
     pub fn push_front(&mut self, value: Owned) -> Result<(), EditError> {
         self.elements_mut()?.push_front(value)?;
         self.adjust_len(1);

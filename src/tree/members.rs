@@ -8,7 +8,9 @@
 
 use super::cursors::Cursors;
 use super::index::Index;
-use super::raw::{Arena, Head, NodeMut, NodeRef, Owned, Table};
+#[cfg(feature = "capi")]
+use super::raw::NodeMut;
+use super::raw::{Arena, Head, NodeRef, Owned, Table};
 use crate::scan;
 use crate::sys::{AllocError, try_box};
 
@@ -96,12 +98,14 @@ impl Members {
     }
 
     /// The first value of each key, for editing anything but the key.
+    #[cfg(feature = "capi")]
     pub fn iter_mut(&mut self) -> impl Iterator<Item = NodeMut<'_>> {
         self.0.as_mut_slice().iter_mut().flatten().map(Owned::get_mut)
     }
 
     /// The slots, if no hole among them can have been closed, so that a cursor is a position.
     #[inline(always)]
+    #[cfg(feature = "capi")]
     pub fn unmoved_slots(&self) -> Option<&[Option<Owned>]> {
         self.0.head()?.annex.is_none().then(|| self.slots())
     }

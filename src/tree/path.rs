@@ -2,10 +2,12 @@
 
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "capi")]
 use super::{Kind, NodeRef};
 
 /// The value at `path`, whose steps are keys or array indices parted by `separator`.
 /// Empty steps are skipped, but a path needs at least one step.
+#[cfg(feature = "capi")]
 pub fn lookup_path<'a>(top: NodeRef<'a>, path: &[u8], separator: u8) -> Option<NodeRef<'a>> {
     let mut steps = path.split(|&byte| byte == separator).filter(|s| !s.is_empty()).peekable();
     steps.peek()?;

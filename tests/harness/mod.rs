@@ -1,4 +1,4 @@
-//! Checks that the property tests and the fuzzers share. They see only the C interface.
+//! Checks that the property tests and the fuzzers share. They see only public interfaces.
 
 #![allow(unsafe_code, reason = "this code stands in for a C program")]
 
@@ -6,5 +6,6 @@ pub mod ffi;
 pub mod handles;
 pub mod model;
 pub mod read_back;
+pub mod rewrite;
 pub mod sequence;
 pub mod value;

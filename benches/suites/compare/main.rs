@@ -1,8 +1,9 @@
 //! Our shared library beside libucl and the JSON libraries, each in processes of its own.
 //!
-//! The arguments name the tables to print: `everyday`, `habits`, `jobs`, `programs` and `field`.
-//! `BENCH_FILES` may name documents for `jobs` and `field`, one on each line.
+//! The arguments name the tables to print: `everyday`, `habits`, `jobs`, `programs`, `field` and
+//! `commands`. `BENCH_FILES` may name documents for `jobs`, `field` and `commands`, one on each line.
 
+mod commands;
 mod driver;
 mod everyday;
 mod field;
@@ -33,6 +34,7 @@ fn main() {
             "jobs" => jobs::run(&setup),
             "programs" => programs::run(&setup),
             "field" => field::run(&setup),
+            "commands" => commands::run(&setup),
             "--bench" => {}
             _ => panic!("no table is called {arg}"),
         }

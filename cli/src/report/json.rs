@@ -1,9 +1,9 @@
 //! Diagnostics for editors and CI. Each has every field, with null for what is not known.
 
 use serde_json::{Value, json};
-use ucl::Location;
+use ucl::{Diagnostic, Location, Severity};
 
-use super::{Diagnostic, Severity, place};
+use super::place;
 
 pub fn to_json(diagnostics: &[Diagnostic]) -> String {
     format!("{:#}\n", Value::from_iter(diagnostics.iter().map(object)))

@@ -1,8 +1,6 @@
 //! Locations as an editor shows them: short names, and columns in characters.
 
 use std::ops::Range;
-use std::path::PathBuf;
-use std::sync::LazyLock;
 
 use ucl::Location;
 
@@ -15,11 +13,7 @@ const LONGEST_AUTHORITY: usize = 4096;
 
 /// The name of its file, from the working folder if it lies below that.
 pub fn name_of(location: &Location) -> String {
-    static HERE: LazyLock<Option<PathBuf>> =
-        LazyLock::new(|| std::env::current_dir().ok().filter(|here| here.parent().is_some()));
-    let Some(file) = location.file() else { return "<stdin>".into() };
-    let below = HERE.as_ref().and_then(|here| file.strip_prefix(here).ok());
-    below.unwrap_or(file).display().to_string()
+    location.short_file().map_or_else(|| "<stdin>".into(), |file| file.display().to_string())
 }
 
 /// `file:line:column`.

@@ -1,43 +1,44 @@
 //! A diagnostic for people: the source line, a caret, the includes and a hint.
 
 use annotate_snippets::{AnnotationKind, Element, Level, Origin, Renderer, Snippet};
-use ucl::Location;
+use ucl::{Diagnostic, Location, Severity};
 
 use super::place::{self, Excerpt};
-use super::{Diagnostic, Severity};
 use crate::terminal;
 
-impl Diagnostic {
-    /// Writes it to standard error.
-    pub fn show(&self) {
-        let level = match self.severity {
-            Severity::Error => Level::ERROR,
-            Severity::Warning => Level::WARNING,
-            Severity::Note => Level::NOTE,
-        };
-        let title = match self.path.as_ref().filter(|path| !path.is_empty()) {
-            Some(path) => format!("{path}: {}", self.message),
-            None => self.message.clone(),
-        };
-        let mut elements = Vec::new();
-        if let Some(location) = &self.location {
-            elements.extend(snippet(location, None));
-        }
-        for (location, label) in &self.related {
-            elements.extend(snippet(location, Some(label)));
-        }
-        for include in self.location.iter().flat_map(place::includes) {
-            let note = format!("included from {}", place::position(&include));
-            elements.push(Level::NOTE.message(note).into());
-        }
-        elements.extend(self.hint.iter().map(|it| Level::HELP.message(terminal::line(it)).into()));
-
-        let gap = if elements.is_empty() { "" } else { "\n" };
-        let report = [level.primary_title(terminal::line(title)).elements(elements)];
-        let renderer =
-            if terminal::wants_colour() { Renderer::styled() } else { Renderer::plain() };
-        terminal::tell(&(renderer.render(&report) + gap));
+/// Writes `diagnostic` to standard error.
+pub fn show(diagnostic: &Diagnostic) {
+    let level = match diagnostic.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        Severity::Note => Level::NOTE,
+    };
+    let title = match diagnostic.path.as_ref().filter(|path| !path.is_empty()) {
+        Some(path) => format!("{path}: {}", diagnostic.message),
+        None => diagnostic.message.clone(),
+    };
+    let mut elements = Vec::new();
+    if let Some(location) = &diagnostic.location {
+        elements.extend(snippet(location, None));
     }
+    for (location, label) in &diagnostic.related {
+        elements.extend(snippet(location, Some(label)));
+    }
+    for include in diagnostic.location.iter().flat_map(place::includes) {
+        let note = format!("included from {}", place::position(&include));
+        elements.push(Level::NOTE.message(note).into());
+    }
+    elements
+        .extend(diagnostic.hint.iter().map(|it| Level::HELP.message(terminal::line(it)).into()));
+
+    let gap = if elements.is_empty() { "" } else { "\n" };
+    let report = [level.primary_title(terminal::line(title)).elements(elements)];
+    let renderer = if terminal::wants_colour(&std::io::stderr()) {
+        Renderer::styled()
+    } else {
+        Renderer::plain()
+    };
+    terminal::tell(&(renderer.render(&report) + gap));
 }
 
 fn snippet(location: &Location, label: Option<&'static str>) -> Vec<Element<'static>> {

@@ -128,3 +128,21 @@ fn cbor_is_written_and_read() {
     assert_eq!(files.ucl("get a.0 map").ok(), "1\n");
     assert_eq!(files.ucl("convert array --from cbor -f compact_json").ok(), "[1]\n");
 }
+
+#[test]
+fn overwriting_the_input_says_what_is_lost() {
+    for (text, lost) in [("a = 1 # c", "its comments are"), (".include \"part\"", "its includes")] {
+        let files = Sandbox::with(&[("file", text), ("part", "")]);
+        assert_eq!(files.ucl("convert file -o other").ok(), "");
+        assert_has(&files.ucl("convert file -o ./file").says(0), &[lost, "ucl fmt"]);
+        assert_eq!(files.ucl("convert file -o file").ok(), "");
+    }
+}
+
+#[test]
+fn a_name_that_promises_another_format_gets_a_warning() {
+    let files = Sandbox::with(&[("file", "a = 1")]);
+    assert_has(&files.ucl("convert file -o x.json").says(0), &["written as UCL", "-f json"]);
+    assert_eq!(files.read("x.json"), "a = 1;\n");
+    assert_eq!(files.ucl("convert file -o x.json -f ucl").ok(), "");
+}

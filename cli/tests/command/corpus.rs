@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use crate::sandbox::{Sandbox, assert_has, lacks, run};
+use crate::sandbox::{Sandbox, assert_has, lacks, run, words};
 
 const RSPAMD_VARIABLES: &str = "-D CONFDIR=. -D LOCAL_CONFDIR=. -D DBDIR=db";
 
@@ -110,4 +110,34 @@ fn a_key_can_be_added_to_any_real_file_and_changed() {
         }
     }
     assert!(changed > 120, "only {changed} files were changed");
+}
+
+#[test]
+fn every_real_file_is_tidied_without_a_change_of_meaning() {
+    let mut tidied = 0;
+    for folder in ["rspamd", "freebsd", "other", "json"] {
+        let Some((copy, names)) = copy_of(folder) else { return };
+        for name in names {
+            let ucl = |line: &str| run(copy.command(&words(line)).arg(&name), "");
+            let meaning = || ucl(&format!("convert {RSPAMD_VARIABLES}"));
+            let (before, old) = (meaning(), fs::read(copy.path(&name)).unwrap());
+            let outcome = ucl("fmt");
+            let (new, name) = (fs::read(copy.path(&name)).unwrap(), name.display());
+            if outcome.status != 0 {
+                let is_no_text = outcome.err.contains("binary") || outcome.err.contains("YAML");
+                assert!(before.status != 0 || is_no_text, "{name}: {}", outcome.err);
+                assert_eq!(new, old, "{name}");
+                continue;
+            }
+            assert_eq!(meaning().bytes, before.bytes, "{name}");
+            assert_eq!(ucl("fmt --check").ok(), "", "{name}");
+            let visible =
+                |text: &[u8]| Vec::from_iter(text.iter().copied().filter(|&it| it > b' '));
+            assert_eq!(visible(&new), visible(&old), "{name}");
+            let is_json = |text| serde_json::from_slice::<Value>(text).is_ok();
+            assert!(is_json(&new) || !is_json(&old), "{name}");
+            tidied += 1;
+        }
+    }
+    assert!(tidied > 250, "only {tidied} files were tidied");
 }

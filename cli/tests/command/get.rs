@@ -55,3 +55,11 @@ fn a_missing_path_fails_and_says_what_there_is() {
         assert_has(&piped(&format!("get {path}"), INPUT).says(1), &[&message, hint]);
     }
 }
+
+#[test]
+fn scalars_are_formatted_on_request() {
+    let get = |line| piped(line, "s = 'a\"b'; h = 1; h = x").ok();
+    assert_eq!(get("get s -f json"), "a\"b\n");
+    assert_eq!(get("get s -f json --formatted"), "\"a\\\"b\"\n");
+    assert_eq!(get("get h -f compact_json --formatted"), "[1,\"x\"]\n");
+}

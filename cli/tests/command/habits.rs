@@ -10,7 +10,8 @@ use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
 use crate::sandbox::{Sandbox, assert_has, helper, piped, run, words};
 
 const MANUAL: &str = include_str!("../../ucl.1");
-const COMMANDS: [&str; 5] = ["convert", "check", "get", "explain", "set"];
+const COMMANDS: [&str; 10] =
+    ["convert", "check", "get", "explain", "list", "diff", "set", "add", "unset", "fmt"];
 
 /// What `command` shows on a terminal of its own.
 fn on_terminal(mut command: Command) -> String {
@@ -40,6 +41,10 @@ fn bad_usage_is_status_2() {
         "set a 1 -",
         "set . 1 file",
         "check - -",
+        "diff - -",
+        "unset . file",
+        "add a 1 -",
+        "fmt --indent 99",
         "convert -s -",
     ] {
         assert_ne!(piped(line, "").says(2), "", "{line}");
@@ -50,7 +55,8 @@ fn bad_usage_is_status_2() {
 #[test]
 fn every_command_takes_variables_and_distrust() {
     let files = Sandbox::with(&[("main", "a = 1\n.include \"$PART\"\n"), ("part", "b = 2")]);
-    for line in ["convert", "check", "get b", "explain b", "set a 3"] {
+    for line in ["convert", "check", "get b", "explain b", "list", "set a 3", "add a 4", "unset a"]
+    {
         assert_eq!(files.ucl(&format!("{line} main -D PART=part")).status, 0);
         let refusal = files.ucl(&format!("{line} main -D PART=part --untrusted")).says(1);
         assert_has(&refusal, &[".include is not allowed in untrusted input"]);
@@ -72,6 +78,17 @@ fn colour_needs_a_terminal_and_no_no_color() {
 }
 
 #[test]
+fn colour_can_be_chosen() {
+    let files = Sandbox::with(&[("bad", "a {"), ("one", "a = 1"), ("two", "a = '\x1b'")]);
+    assert!(files.ucl("check bad --color").says(1).contains('\x1b'));
+    let painted = "\x1b[31m- a = 1\x1b[0m\n\x1b[32m+ a = \"\\u001B\"\x1b[0m\n";
+    assert_eq!(files.ucl("--color=always diff one two").out, painted);
+    let mut never = files.command(&words("check --color never bad"));
+    never.envs([("TERM", "xterm"), ("NO_COLOR", "")]);
+    assert!(!on_terminal(never).contains('\x1b'));
+}
+
+#[test]
 fn no_control_character_reaches_a_terminal() {
     let files = Sandbox::with(&[
         ("good", "\"k\\u001b\" = 1\na = '\x1b[1m\x07\u{9b}'\n// \x1b\n"),
@@ -90,6 +107,10 @@ fn no_control_character_reaches_a_terminal() {
         "check bad\x1b",
         "check bad\x1b -f json",
         "set a.b 1 good",
+        "list good",
+        "diff good s",
+        "set z 1 good --dry-run",
+        "fmt --check bad\x1b none\x1b",
     ] {
         let mut command = files.command(&words(line));
         command.env("NO_COLOR", "1");

@@ -117,3 +117,22 @@ pub fn helper(what: &str, program: &str, probe: &[&str]) -> Option<Command> {
     }
     works.then(|| Command::new(program))
 }
+
+/// Runs each case's command line on a file that holds its first text, and expects its second.
+#[track_caller]
+pub fn assert_rewrites(cases: &[(&str, &str, &str)]) {
+    for (before, line, after) in cases {
+        let files = Sandbox::with(&[("file", before)]);
+        let outcome = files.ucl(&format!("{line} file"));
+        assert_eq!(outcome.status, 0, "{line} on {before:?}: {}", outcome.err);
+        assert_eq!(files.read("file"), *after, "{line} on {before:?}");
+    }
+}
+
+/// Expects that `line` fails on a file that holds `text`, says `words` and changes nothing.
+#[track_caller]
+pub fn assert_leaves(text: &str, line: &str, words: &[&str]) {
+    let files = Sandbox::with(&[("file", text)]);
+    assert_has(&files.ucl(&format!("{line} file")).says(1), words);
+    assert_eq!(files.read("file"), text);
+}

@@ -132,7 +132,8 @@ fn text_stays_text() {
         "\x1b\x7f",
     ] {
         let files = Sandbox::with(&[("file", "a = old\nz = 1\n")]);
-        assert_eq!(run(&mut files.command(&["set", "a", text, "file"]), "").ok(), "");
+        let said = run(&mut files.command(&["set", "a", text, "file"]), "").says(0);
+        assert_eq!(said.is_empty(), !text.contains("CURDIR"), "{text}: {said}");
         assert_eq!(files.ucl("get a file").ok(), format!("{text}\n"));
         assert_eq!(files.read("file").lines().count(), 2);
     }

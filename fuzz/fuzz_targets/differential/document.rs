@@ -69,7 +69,7 @@ impl Document {
 
         let may_be_two = syntax == Syntax::Text && !matches!(theme, Comments | Damage);
         let count = if may_be_two && dice.one_in(3) { 2 } else { 1 };
-        let mut unique_keys = 0;
+        let mut memory = text::Memory::default();
         let chunk = |_| {
             let strategy = match theme {
                 Merge => MERGE,
@@ -84,7 +84,7 @@ impl Document {
             let bytes = match syntax {
                 Syntax::MessagePack => binary::message_pack(dice, theme),
                 Syntax::SExpression => binary::s_expression(dice),
-                _ => text::generate(dice, theme, has_macros, &mut unique_keys),
+                _ => text::generate(dice, theme, has_macros, &mut memory),
             };
             (Bytes(bytes), Manner { priority, strategy, syntax })
         };

@@ -54,7 +54,8 @@ const PRIORITIES: &[&str] = &[
     ".priority 2", ".priority \"1\"", ".priority(priority=3) \"\"", ".priority {4}", ".priority x",
     ".unknown 1",
 ];
-const INHERITS: &[&str] = &[".inherit \"a\"", ".inherit b", ".inherit(replace=true) \"a\""];
+const INHERITS: &[&str] = &[".inherit \"a\"", ".inherit b"];
+const INHERITS_OVER: &[&str] = &[".inherit(replace=true) \"a\""];
 
 /// None starts a comment: libucl looks for a section's brace inside one.
 #[rustfmt::skip]
@@ -65,14 +66,22 @@ const STRAYS: &[&str] = &[
 /// A damaged text starts with this, so that it is never empty or a lone scalar.
 const SOUND_START: &str = "first = 1\n";
 
-/// `unique_keys` counts the keys that no other member may have, in any chunk.
+/// What the chunks of one document share.
+#[derive(Default)]
+pub struct Memory {
+    /// How many keys there are that no other member may have.
+    unique_keys: usize,
+    /// That can repeat a container's key, so nothing is inherited after it.
+    has_inherited_over: bool,
+}
+
 pub fn generate(
     dice: &mut Dice<'_>,
     theme: Theme,
     has_macros: bool,
-    unique_keys: &mut usize,
+    memory: &mut Memory,
 ) -> Vec<u8> {
-    let mut writer = Writer { dice, theme, has_macros, unique_keys, words: Vec::new() };
+    let mut writer = Writer { dice, theme, has_macros, memory, words: Vec::new() };
     if theme == Theme::Damage {
         return writer.damaged();
     }
@@ -88,7 +97,7 @@ struct Writer<'w, 'c> {
     dice: &'w mut Dice<'c>,
     theme: Theme,
     has_macros: bool,
-    unique_keys: &'w mut usize,
+    memory: &'w mut Memory,
     words: Vec<String>,
 }
 
@@ -125,12 +134,21 @@ impl Writer<'_, '_> {
                 Theme::Plain | Theme::Merge if self.has_macros && self.dice.one_in(8) => {
                     self.call(PRIORITIES);
                 }
-                Theme::Inherit if self.has_macros && depth > 0 && self.dice.one_in(3) => {
-                    self.call(INHERITS);
+                Theme::Inherit if self.may_inherit(depth) && self.dice.one_in(3) => {
+                    self.memory.has_inherited_over = self.dice.one_in(3);
+                    self.call(if self.memory.has_inherited_over {
+                        INHERITS_OVER
+                    } else {
+                        INHERITS
+                    });
                 }
                 _ => self.member(depth),
             }
         }
+    }
+
+    fn may_inherit(&self, depth: usize) -> bool {
+        self.has_macros && depth > 0 && !self.memory.has_inherited_over
     }
 
     fn call(&mut self, macros: &[&str]) {
@@ -147,8 +165,8 @@ impl Writer<'_, '_> {
             self.theme == Theme::Comments || (self.theme == Theme::Inherit && nests && depth > 0);
         match self.theme {
             _ if is_unique => {
-                *self.unique_keys += 1;
-                self.words.push(format!("u{}", self.unique_keys));
+                self.memory.unique_keys += 1;
+                self.words.push(format!("u{}", self.memory.unique_keys));
             }
             Theme::Merge if !nests => self.put(&["s", "t", "S"]),
             // libucl forgets that the key of a gathered array needs quotes.

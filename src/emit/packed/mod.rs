@@ -57,6 +57,7 @@ pub fn write<I: Items>(part: Part<'_>, out: &mut Output<'_>) -> Result<(), EmitE
 }
 
 /// Writes the entries of `container`, without its header.
+#[cfg(feature = "capi")]
 pub fn contents<I: Items>(container: NodeRef<'_>, out: &mut Output<'_>) -> Result<(), EmitError> {
     walk::contents(container, Packed::<I>(PhantomData), out)
 }

@@ -44,6 +44,7 @@ pub enum ErrorKind {
     /// The handler of this macro failed, with its reason if it gave one.
     MacroFailed(String, Option<String>),
     /// A special handler failed.
+    #[cfg_attr(not(feature = "capi"), expect(dead_code, reason = "it serves C callers"))]
     PreprocessorFailed,
     /// This macro would read a file or URL for an untrusted input.
     Untrusted(String),
@@ -52,6 +53,7 @@ pub enum ErrorKind {
     /// The file cannot be read.
     Read(PathBuf, OsError),
     /// This descriptor cannot be read.
+    #[cfg_attr(not(feature = "capi"), expect(dead_code, reason = "it serves C callers"))]
     ReadDescriptor(i32, OsError),
     /// The path names a folder or a device.
     NotRegular(PathBuf),

@@ -99,9 +99,14 @@ impl Error {
         self.0.as_ref()?.location.as_ref()
     }
 
+    /// Its offset in the input being read.
+    pub fn offset(&self) -> Option<usize> {
+        self.0.as_ref()?.offset
+    }
+
     /// Gives the error an offset in the input being read, unless it has one.
     #[cold]
-    pub(super) fn at(mut self, offset: usize) -> Self {
+    pub fn at(mut self, offset: usize) -> Self {
         if let Some(details) = &mut self.0 {
             details.offset.get_or_insert(offset);
         }
@@ -109,10 +114,7 @@ impl Error {
     }
 
     /// Turns the offset into a location, unless an input further in has done so.
-    pub(super) fn locate(
-        mut self,
-        locate: impl FnOnce(usize) -> Result<Location, AllocError>,
-    ) -> Self {
+    pub fn locate(mut self, locate: impl FnOnce(usize) -> Result<Location, AllocError>) -> Self {
         if let Some(details) = self.0.as_mut().filter(|details| details.location.is_none()) {
             match locate(details.offset.unwrap_or(0)) {
                 Ok(location) => details.location = Some(location),

@@ -17,6 +17,7 @@ mod trivia;
 mod value;
 
 pub use receiver::{Form, Key, MacroValue, Macros, Opening, Receiver, Scalar};
+pub use top::is_json_number;
 pub use trivia::has_stray_quote;
 
 use super::error::Result;

@@ -50,7 +50,7 @@ fn lone_json_scalar(input: &[u8]) -> Option<usize> {
     whole.then_some(start)
 }
 
-fn is_json_number(text: &[u8]) -> bool {
+pub fn is_json_number(text: &[u8]) -> bool {
     /// What follows one or more digits.
     fn digits(text: &[u8]) -> Option<&[u8]> {
         let count = text.iter().take_while(|byte| byte.is_ascii_digit()).count();

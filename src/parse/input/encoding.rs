@@ -28,10 +28,23 @@ impl Encoding {
             _ => Self::Plain,
         }
     }
+
+    /// The opposite of [`decode`].
+    pub fn encode(self, text: Vec<u8>) -> Vec<u8> {
+        const MARK: &str = "\u{feff}";
+        let unit = match self {
+            Self::Plain => return text,
+            Self::Utf8 => return [MARK.as_bytes(), &text].concat(),
+            Self::Utf16Le => u16::to_le_bytes,
+            Self::Utf16Be => u16::to_be_bytes,
+        };
+        let text = String::from_utf8_lossy(&text);
+        MARK.encode_utf16().chain(text.encode_utf16()).flat_map(unit).collect()
+    }
 }
 
 /// `input` without its mark, and as UTF-8 if it was UTF-16.
-pub(in crate::parse) fn decode(input: &[u8]) -> Result<Cow<'_, [u8]>> {
+pub fn decode(input: &[u8]) -> Result<Cow<'_, [u8]>> {
     let unit = match Encoding::of(input) {
         Encoding::Plain => return Ok(input.into()),
         Encoding::Utf8 => return Ok(input[3..].into()),
@@ -54,6 +67,6 @@ pub(in crate::parse) fn decode(input: &[u8]) -> Result<Cow<'_, [u8]>> {
 }
 
 /// Whether a text starts as ASCII does in UTF-16.
-pub(in crate::parse) fn resembles_utf16(input: &[u8]) -> bool {
+pub fn resembles_utf16(input: &[u8]) -> bool {
     matches!(input, [1..=0xff, 0, 1..=0xff, 0, ..] | [0, 1..=0xff, 0, 1..=0xff, ..])
 }

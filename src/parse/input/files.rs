@@ -3,6 +3,7 @@
 //! They are read, not mapped, so one that shrinks meanwhile cannot kill the host.
 
 use std::fs::File;
+#[cfg(feature = "capi")]
 use std::os::fd::AsRawFd;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
@@ -124,6 +125,7 @@ impl Opener {
 
 /// The contents of a descriptor. As in libucl, a regular file is read from its start and its
 /// offset stays where it is; anything else is read to its end.
+#[cfg(feature = "capi")]
 pub fn read_descriptor(file: &File) -> Result<Vec<u8>> {
     let contents = file.metadata().map_err(OsError::from).and_then(|metadata| {
         let how = if metadata.is_file() { Reading::FromStart } else { Reading::Onwards };

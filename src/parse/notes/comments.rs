@@ -23,6 +23,7 @@ impl Comments {
         Ok(Self { by_value, waiting: None, before_key: None, latest: None })
     }
 
+    #[cfg(any(test, feature = "capi"))]
     pub fn object(&self) -> NodeRef<'_> {
         self.by_value.get()
     }

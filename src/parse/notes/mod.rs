@@ -10,7 +10,9 @@ use std::ops::Range;
 
 pub use comments::Comments;
 use comments::each_node;
-pub use origins::{ByNode, Defeat, Origin, Origins, Place, Source};
+#[cfg(feature = "capi")]
+pub use origins::ByNode;
+pub use origins::{Defeat, Origin, Origins, Place, Source};
 pub use warning::WarningKind;
 
 use super::error::Result;

@@ -12,7 +12,7 @@ use hashbrown::HashMap;
 
 use super::warning::WarningKind;
 use crate::parse::error::Position;
-use crate::sys::{AllocError, TryPush};
+use crate::sys::{AllocError, TryPush, try_box};
 use crate::tree::{NodeId, NodeRef, Owned};
 
 /// A map from nodes. No input chooses an address, so it needs no random seed.
@@ -78,14 +78,71 @@ pub struct Origin {
     pub place: Place,
     /// Its key, in the same source.
     pub key: Option<Range<usize>>,
-    /// Where a container was opened again and added to.
-    pub reopened: Vec<Place>,
-    /// The `.inherit` that copied it. `place` is then that of the original.
-    pub inherited_at: Option<Place>,
-    /// The value that took its place, and why.
-    pub overridden_by: Option<(NodeId, Defeat)>,
+    history: Option<Box<History>>,
+}
+
+/// What befalls few values, and so is kept apart.
+#[derive(Clone, Debug, Default)]
+struct History {
+    reopened: Vec<Place>,
+    inherited_at: Option<Place>,
+    overridden_by: Option<(NodeId, Defeat)>,
     /// Indices in [`Origins::losers`].
     overrode: Vec<usize>,
+}
+
+impl Origin {
+    /// Where a container was opened again and added to.
+    pub fn reopened(&self) -> &[Place] {
+        self.history.as_ref().map_or(&[], |history| &history.reopened)
+    }
+
+    /// The `.inherit` that copied it. `place` is then that of the original.
+    pub fn inherited_at(&self) -> Option<&Place> {
+        self.history.as_ref()?.inherited_at.as_ref()
+    }
+
+    /// The value that took its place, and why.
+    pub fn overridden_by(&self) -> Option<(NodeId, Defeat)> {
+        self.history.as_ref()?.overridden_by
+    }
+
+    fn overrode(&self) -> &[usize] {
+        self.history.as_ref().map_or(&[], |history| &history.overrode)
+    }
+
+    fn history(&mut self) -> Result<&mut History, AllocError> {
+        let history = self.history.take().map_or_else(|| try_box(History::default()), Ok)?;
+        Ok(self.history.insert(history))
+    }
+}
+
+/// Origins by node. They lie in a list, since a map of them would be half empty.
+#[derive(Default)]
+struct Records {
+    list: Vec<Origin>,
+    index: ByNode<usize>,
+}
+
+impl Records {
+    fn get(&self, value: NodeId) -> Option<&Origin> {
+        self.list.get(*self.index.get(&value)?)
+    }
+
+    fn get_mut(&mut self, value: NodeId) -> Option<&mut Origin> {
+        self.list.get_mut(*self.index.get(&value)?)
+    }
+
+    fn insert(&mut self, value: NodeId, origin: Origin) -> Result<(), AllocError> {
+        self.index.try_reserve(1).map_err(|_| AllocError::OutOfMemory)?;
+        self.list.try_push(origin)?;
+        self.index.insert(value, self.list.len() - 1);
+        Ok(())
+    }
+
+    fn remove(&mut self, value: NodeId) -> Option<Box<History>> {
+        self.list.get_mut(self.index.remove(&value)?)?.history.take()
+    }
 }
 
 /// All that was recorded by one parser.
@@ -94,12 +151,18 @@ pub struct Origins {
     /// Whether only the sources and the warnings are wanted.
     skips_values: bool,
     sources: Vec<Source>,
-    records: ByNode<Origin>,
+    records: Records,
     losers: Vec<(Owned, Defeat)>,
     warnings: Vec<Warning>,
 }
 
 impl Origins {
+    /// A recording of one text and nothing else, to point into.
+    pub fn of_text(name: Option<PathBuf>, text: &[u8]) -> Result<Self, AllocError> {
+        let mut origins = Self::without_values();
+        origins.add_source(name, text, None).map(|_| origins)
+    }
+
     pub(in crate::parse) fn without_values() -> Self {
         Self { skips_values: true, ..Self::default() }
     }
@@ -121,13 +184,13 @@ impl Origins {
 
     /// The history of `value`, which may be one that lost or lies inside one.
     pub fn of(&self, value: NodeId) -> Option<&Origin> {
-        self.records.get(&value)
+        self.records.get(value)
     }
 
     /// The values that gave way to `winner` itself, oldest first. Each may head a chain, and
     /// may have overridden others in its turn.
     pub fn overridden(&self, winner: NodeId) -> impl Iterator<Item = (NodeRef<'_>, Defeat)> {
-        let indices = self.of(winner).map_or(&[][..], |origin| &origin.overrode);
+        let indices = self.of(winner).map_or(&[][..], Origin::overrode);
         indices.iter().map(|&index| (self.losers[index].0.get(), self.losers[index].1))
     }
 
@@ -163,22 +226,21 @@ impl Origins {
         if self.skips_values {
             return Ok(());
         }
-        if let Some(origin) = self.records.get_mut(&value) {
-            return origin.reopened.try_push(place);
+        if let Some(origin) = self.records.get_mut(value) {
+            return origin.history()?.reopened.try_push(place);
         }
-        let (reopened, overrode) = (Vec::new(), Vec::new());
-        let origin =
-            Origin { place, key, reopened, inherited_at: None, overridden_by: None, overrode };
-        self.insert(value, origin)
+        self.records.insert(value, Origin { place, key, history: None })
     }
 
     /// Drops the record of a value that is about to be freed.
     pub(in crate::parse) fn forget(&mut self, value: NodeId) {
-        let overrode = self.records.remove(&value).map(|origin| origin.overrode);
+        let overrode = self.records.remove(value).map(|history| history.overrode);
         for index in overrode.into_iter().flatten() {
             for loser in self.losers[index].0.get().values() {
-                if let Some(origin) = self.records.get_mut(&loser.id()) {
-                    origin.overridden_by = None;
+                if let Some(Origin { history: Some(history), .. }) =
+                    self.records.get_mut(loser.id())
+                {
+                    history.overridden_by = None;
                 }
             }
         }
@@ -186,8 +248,9 @@ impl Origins {
 
     /// Extends the latest place of `container` to `end`, if that is in the same source.
     pub(in crate::parse) fn close(&mut self, container: NodeId, source: usize, end: usize) {
-        if let Some(origin) = self.records.get_mut(&container) {
-            let place = origin.reopened.last_mut().unwrap_or(&mut origin.place);
+        if let Some(origin) = self.records.get_mut(container) {
+            let reopened = origin.history.as_mut().and_then(|history| history.reopened.last_mut());
+            let place = reopened.unwrap_or(&mut origin.place);
             if place.source == source {
                 place.span.end = end;
             }
@@ -202,13 +265,13 @@ impl Origins {
         why: Defeat,
     ) -> Result<(), AllocError> {
         for value in loser.get().values() {
-            if let Some(origin) = self.records.get_mut(&value.id()) {
-                origin.overridden_by = Some((winner, why));
+            if let Some(origin) = self.records.get_mut(value.id()) {
+                origin.history()?.overridden_by = Some((winner, why));
             }
         }
         self.losers.try_push((loser, why))?;
-        match self.records.get_mut(&winner) {
-            Some(origin) => origin.overrode.try_push(self.losers.len() - 1),
+        match self.records.get_mut(winner) {
+            Some(origin) => origin.history()?.overrode.try_push(self.losers.len() - 1),
             None => Ok(()),
         }
     }
@@ -220,10 +283,10 @@ impl Origins {
         model: NodeId,
         inherited_at: Option<&Place>,
     ) -> Result<(), AllocError> {
-        let Some(Origin { place, key, .. }) = self.records.get(&model) else { return Ok(()) };
+        let Some(Origin { place, key, .. }) = self.records.get(model) else { return Ok(()) };
         self.record(value, key.clone(), place.clone())?;
-        if let Some(origin) = self.records.get_mut(&value) {
-            origin.inherited_at = inherited_at.cloned();
+        if let (Some(origin), Some(at)) = (self.records.get_mut(value), inherited_at) {
+            origin.history()?.inherited_at = Some(at.clone());
         }
         Ok(())
     }
@@ -244,12 +307,6 @@ impl Origins {
                 pending.try_push(pair)?;
             }
         }
-        Ok(())
-    }
-
-    fn insert(&mut self, value: NodeId, origin: Origin) -> Result<(), AllocError> {
-        self.records.try_reserve(1).map_err(|_| AllocError::OutOfMemory)?;
-        self.records.insert(value, origin);
         Ok(())
     }
 }

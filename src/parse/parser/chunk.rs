@@ -1,6 +1,7 @@
 //! Adding input to a parser.
 
 use std::borrow::Cow;
+#[cfg(feature = "capi")]
 use std::fs::File;
 use std::ops::Range;
 use std::path::Path;
@@ -8,8 +9,10 @@ use std::path::Path;
 use super::{Parser, Scope};
 use crate::parse::document::{Entry, Size};
 use crate::parse::error::{Error, ErrorKind, Location, Position, Result, Syntax};
+use crate::parse::input::encoding;
 use crate::parse::input::encoding::Encoding;
-use crate::parse::input::{encoding, files};
+#[cfg(feature = "capi")]
+use crate::parse::input::files;
 use crate::parse::notes::{Place, WarningKind};
 use crate::parse::settings::{ChunkOptions, Format, Limit, Options};
 use crate::parse::text::Role;
@@ -62,6 +65,7 @@ impl Parser {
     }
 
     /// Reads a descriptor. As in libucl, an empty one adds nothing, not even a top object.
+    #[cfg(feature = "capi")]
     pub fn add_descriptor(&mut self, file: &File, options: ChunkOptions) -> Result<()> {
         let contents = files::read_descriptor(file)?;
         if contents.is_empty() {

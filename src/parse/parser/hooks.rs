@@ -1,7 +1,9 @@
 //! The caller's code that runs during a parse, and what it may do.
 
 use super::Parser;
-use crate::parse::error::{Position, Result};
+#[cfg(feature = "capi")]
+use crate::parse::error::Position;
+use crate::parse::error::Result;
 use crate::sys::{Shared, TryPush, try_box, try_concat};
 use crate::tree::NodeRef;
 
@@ -14,6 +16,7 @@ pub struct MacroCall<'a> {
 }
 
 /// An include that is about to be looked for, or one match of its pattern.
+#[cfg_attr(not(feature = "capi"), expect(dead_code, reason = "it serves C callers"))]
 pub struct IncludeEvent<'a> {
     /// The path as written, or the match.
     pub path: &'a [u8],
@@ -47,6 +50,7 @@ pub struct Scope<'a> {
     /// The parser, which a handler may use as any other caller does.
     pub parser: &'a mut Parser,
     /// Nothing between chunks.
+    #[cfg_attr(not(feature = "capi"), expect(dead_code, reason = "it serves C callers"))]
     pub(in crate::parse) input: Option<&'a [u8]>,
     pub(in crate::parse) offset: usize,
 }
@@ -58,6 +62,7 @@ impl<'a> Scope<'a> {
     }
 
     /// The input that is being read, and the place reached in it.
+    #[cfg(feature = "capi")]
     pub fn place(&mut self) -> Option<(&'a [u8], Position)> {
         let (input, known) = (self.input?, &mut self.parser.chunk.known_position);
         *known = known.seek(input, self.offset);
@@ -65,6 +70,7 @@ impl<'a> Scope<'a> {
     }
 
     /// Makes the reader go on from `offset`, which is not behind the place reached.
+    #[cfg(feature = "capi")]
     pub fn move_to(&mut self, offset: usize) {
         self.offset = offset;
     }
@@ -99,6 +105,7 @@ impl Parser {
     }
 
     /// Sets what is told about each include.
+    #[cfg(feature = "capi")]
     pub fn set_include_tracer(
         &mut self,
         tracer: Option<impl Fn(&mut Scope<'_>, &IncludeEvent<'_>) -> Result<()> + 'static>,
@@ -108,6 +115,7 @@ impl Parser {
     }
 
     /// Whether code other than ours may run during a parse.
+    #[cfg(feature = "capi")]
     pub fn has_hooks(&self) -> bool {
         let Hooks { macros, variable, preprocessors, tracer } = &self.hooks;
         !macros.is_empty() || variable.is_some() || !preprocessors.is_empty() || tracer.is_some()

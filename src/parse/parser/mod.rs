@@ -2,6 +2,8 @@
 
 mod chunk;
 mod hooks;
+#[cfg(feature = "capi")]
+mod host;
 #[cfg(test)]
 pub mod testing;
 mod variables;
@@ -17,7 +19,7 @@ pub use hooks::{IncludeEvent, MacroCall, MacroHandler, Scope};
 use variables::Variables;
 pub use variables::{CURDIR, FILENAME};
 
-use super::document::{Document, Limits};
+use super::document::Document;
 use super::error::{ErrorKind, Position, Result};
 use super::input::files::Opener;
 use super::notes::Origins;
@@ -25,7 +27,7 @@ use super::settings::{Limit, Options};
 use super::text::Carried;
 use crate::remote::{SignError, TrustedKeys};
 use crate::sys::{self, AllocError, TryPush, path_of, try_concat};
-use crate::tree::{Kind, NodeRef, Owned, Postponed};
+use crate::tree::{NodeRef, Owned};
 
 /// Builds one tree from one or more chunks.
 pub struct Parser {
@@ -33,6 +35,8 @@ pub struct Parser {
     pub(super) untrusted: bool,
     /// Whether a macro is a syntax error.
     pub(super) refuses_macros: bool,
+    /// Whether variables are replaced only in the values of macros.
+    values_are_literal: bool,
     /// How many lists of macro arguments this parser is inside.
     pub(super) argument_depth: usize,
     pub(super) document: Document,
@@ -59,6 +63,7 @@ impl Parser {
             options,
             untrusted: false,
             refuses_macros: false,
+            values_are_literal: false,
             argument_depth: 0,
             document: Document::new(options)?,
             variables: Variables::new(!options.contains(Options::NO_FILE_VARIABLES)),
@@ -75,11 +80,6 @@ impl Parser {
         })
     }
 
-    /// The limits in force.
-    pub fn limits(&self) -> &Limits {
-        &self.document.limits
-    }
-
     /// Changes one limit. `usize::MAX` lifts it.
     pub fn set_limit(&mut self, limit: Limit, value: usize) {
         self.set_bound(limit, (value < usize::MAX).then_some(value as u64));
@@ -88,11 +88,6 @@ impl Parser {
     /// Changes one limit or, with `None`, lifts it.
     pub fn set_bound(&mut self, limit: Limit, bound: Option<u64>) {
         self.document.limits.set(limit, bound);
-    }
-
-    /// Gives one limit its first value again, which is lower if the input is untrusted.
-    pub fn reset_limit(&mut self, limit: Limit) {
-        self.set_bound(limit, limit.initial(self.untrusted));
     }
 
     /// From now on the input can name no file or URL, sees no file variable, and has tighter
@@ -107,6 +102,11 @@ impl Parser {
     /// Makes a macro a syntax error, where [`Options::NO_MACROS`] alone makes it a comment.
     pub fn refuse_macros(&mut self) {
         self.refuses_macros = true;
+    }
+
+    /// Replaces no variable in a value, unless it is that of a macro.
+    pub fn keep_values_literal(&mut self) {
+        self.values_are_literal = true;
     }
 
     /// From now on, records where each value is written, and warnings.
@@ -151,27 +151,13 @@ impl Parser {
         Ok(())
     }
 
-    /// Gives the file variables the values that they have outside any file.
-    pub fn set_no_file(&mut self) -> Result<()> {
-        if self.untrusted {
-            return Ok(());
-        }
-        self.variables.set(FILENAME, b"undef")?;
-        self.set_variable(CURDIR, sys::current_folder()?.as_deref())
-    }
-
-    /// Settles `$CURDIR` now, for a caller who may change its folder before it adds input.
-    #[inline]
-    pub fn fix_working_folder(&mut self) -> Result<()> {
-        self.variables.fix_folder()
-    }
-
     /// The file being read, or else the last one that was added.
     pub fn file(&self) -> Option<&std::ffi::CStr> {
         self.file.as_deref()
     }
 
-    pub(super) fn file_path(&self) -> Option<&Path> {
+    /// The same as a path.
+    pub fn file_path(&self) -> Option<&Path> {
         self.file().map(|file| path_of(file.to_bytes()))
     }
 
@@ -199,52 +185,10 @@ impl Parser {
         self.document.tree.root()
     }
 
-    /// The tree, unless an error has spoilt it.
-    pub fn result(&self) -> Option<NodeRef<'_>> {
-        self.root().filter(|_| !self.poisoned)
-    }
-
     /// Takes [`Self::result`] out. Comments and origins stay, and go on describing it.
     pub fn take_result(&mut self) -> Option<Owned> {
         self.carried = Carried::default();
         self.document.tree.take_root().filter(|_| !self.poisoned)
-    }
-
-    /// The saved comments, if they are being saved.
-    pub fn comments(&self) -> Option<NodeRef<'_>> {
-        Some(self.document.notes.as_ref()?.comments.as_ref()?.object())
-    }
-
-    /// To be called before C code may edit the tree. Gives the destructors that are due.
-    #[inline]
-    pub fn hand_over(&mut self) -> Postponed {
-        self.document.tree.hand_over()
-    }
-
-    /// Lets go of the tree, and gives the destructors that are then due.
-    pub fn abandon_tree(&mut self) -> Postponed {
-        self.poison();
-        self.document.tree.abandon()
-    }
-
-    /// Refuses all input from now on.
-    pub fn poison(&mut self) {
-        self.poisoned = true;
-    }
-
-    /// Where the last chunk stopped.
-    pub fn stopped_at(&self) -> Position {
-        self.stopped_at
-    }
-
-    /// The open containers, from the innermost out.
-    pub fn open_containers(&self) -> impl Iterator<Item = NodeRef<'_>> {
-        self.document.tree.frames().map(|(container, _)| container)
-    }
-
-    /// The open object `depth` levels out from the innermost, unless an array is in the way.
-    pub fn open_object(&self, depth: usize) -> Option<NodeRef<'_>> {
-        self.open_containers().take_while(|open| open.kind() == Kind::Object).nth(depth)
     }
 }
 

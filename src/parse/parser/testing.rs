@@ -61,8 +61,9 @@ impl Settings {
         let root = parser.root().unwrap();
         let written = to_buffer(root, Style::Config).unwrap();
         let mut outcome =
-            format!("{}{:?}", written.bytes().unwrap().escape_ascii(), parser.limits());
-        describe(root, parser.comments(), &mut outcome);
+            format!("{}{:?}", written.bytes().unwrap().escape_ascii(), parser.document.limits);
+        let comments = parser.document.notes.as_ref().and_then(|notes| notes.comments.as_ref());
+        describe(root, comments.map(|it| it.object()), &mut outcome);
         Ok(outcome)
     }
 }

@@ -108,6 +108,7 @@ impl Variables {
     }
 
     /// Asks for the working folder now, if that is still to be done.
+    #[cfg(feature = "capi")]
     pub fn fix_folder(&mut self) -> Result<()> {
         self.among_first(|name| name == CURDIR).map_or(Ok(()), |at| self.file_value(at).map(drop))
     }
@@ -133,6 +134,7 @@ impl Parser {
     pub(in crate::parse) fn may_expand(&self, text: &[u8]) -> bool {
         let has_names = !self.variables.is_empty() || self.hooks.variable.is_some();
         has_names
+            && !self.values_are_literal
             && !self.options.contains(Options::NO_MACROS)
             && memchr::memchr_iter(b'$', text).any(|dollar| {
                 let rest = &text[dollar + 1..];

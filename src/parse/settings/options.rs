@@ -49,6 +49,7 @@ pub enum Format {
     /// A canonical S-expression.
     SExpression,
     /// Whichever the first bytes suggest.
+    #[cfg_attr(not(feature = "capi"), expect(dead_code, reason = "it serves C callers"))]
     Auto,
 }
 

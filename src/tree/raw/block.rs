@@ -47,7 +47,13 @@ pub struct Supply {
 
 impl Default for Supply {
     fn default() -> Self {
-        Self { next_size: SMALLEST, taken: 0, before_mapping: HUGE_PAGE, spare: ptr::null_mut(), spare_len: 0 }
+        Self {
+            next_size: SMALLEST,
+            taken: 0,
+            before_mapping: HUGE_PAGE,
+            spare: ptr::null_mut(),
+            spare_len: 0,
+        }
     }
 }
 

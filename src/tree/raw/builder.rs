@@ -70,6 +70,7 @@ impl<M> Builder<M> {
     }
 
     /// Gives up all counts without a look at the tree, which C may be editing on another thread.
+    #[cfg(feature = "capi")]
     pub fn abandon(&mut self) -> Postponed {
         let counts = self.open.drain(..).rev().filter_map(|frame| frame.count);
         counts.chain(self.root.take()).for_each(|count| self.postponed.discard(count));
@@ -219,6 +220,7 @@ impl<M> Builder<M> {
     /// Readies the tree for C, which may do anything to it, and returns the destructors that are
     /// due. Safe code can edit only the innermost container, but now all open ones need a count.
     #[inline]
+    #[cfg(feature = "capi")]
     pub fn hand_over(&mut self) -> Postponed {
         for frame in self.open.iter_mut().rev().take_while(|frame| !frame.pinned) {
             // SAFETY: the container is still in the tree, since it has not been out of our

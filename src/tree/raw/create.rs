@@ -1,14 +1,20 @@
 //! Making nodes. A node, its key and its string are one piece of memory.
 
-use std::ffi::{CStr, c_void};
+use std::ffi::CStr;
+#[cfg(feature = "capi")]
+use std::ffi::c_void;
 use std::ptr;
 use std::sync::atomic::{AtomicPtr, AtomicU32};
 
-use super::extras::{Extras, Userdata};
+use super::extras::Extras;
+#[cfg(feature = "capi")]
+use super::extras::Userdata;
 use super::label::Label;
 use super::memory::{Arena, Piece};
 use super::node::{Node, NodeRef, Owned, Payload};
-use crate::sys::{AllocError, Shared, copy_bytes};
+#[cfg(feature = "capi")]
+use crate::sys::Shared;
+use crate::sys::{AllocError, copy_bytes};
 use crate::tree::{Flags, Kind};
 
 /// A node that is made alone usually gets a key next; this much room spares an allocation.
@@ -110,6 +116,7 @@ impl Owned {
     }
 
     /// Makes the zero of `kind`. As in libucl, a string then points to nothing.
+    #[cfg(feature = "capi")]
     pub fn zero(kind: Kind) -> Result<Self, AllocError> {
         let mut node = Self::new(Content::empty(Kind::Null))?;
         node.get_mut().fields_mut().kind = kind as u16;
@@ -117,6 +124,7 @@ impl Owned {
     }
 
     /// Makes a node that holds a caller's pointer.
+    #[cfg(feature = "capi")]
     pub fn userdata(callbacks: Userdata, pointer: *mut c_void) -> Result<Self, AllocError> {
         let mut node = Self::zero(Kind::Userdata)?;
         node.get_mut().fields_mut().value.get_mut().pointer = pointer;

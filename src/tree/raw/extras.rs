@@ -24,6 +24,7 @@ impl Userdata {
     /// # Safety
     /// Both functions accept the node's pointer, on any thread that uses the node. The
     /// emitter returns null or a C string that lasts while it is being written out.
+    #[cfg(feature = "capi")]
     pub unsafe fn new(
         destructor: Option<unsafe extern "C-unwind" fn(*mut c_void)>,
         emitter: Option<unsafe extern "C-unwind" fn(*mut c_void) -> *const c_char>,

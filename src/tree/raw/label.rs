@@ -53,6 +53,7 @@ impl Label {
 
     /// Whether a string and its NUL follow the room for the key.
     #[inline(always)]
+    #[cfg(feature = "capi")]
     pub fn has_text(self) -> bool {
         self.bits() & HAS_TEXT != 0
     }

@@ -18,6 +18,7 @@ mod create;
 mod extras;
 mod label;
 mod memory;
+#[cfg(feature = "capi")]
 mod merge;
 mod node;
 mod read;
@@ -27,10 +28,12 @@ mod write;
 
 pub use builder::Builder;
 pub use create::Content;
+#[cfg(feature = "capi")]
 pub use extras::Userdata;
 pub use memory::Arena;
 pub use node::{Node, NodeId, NodeMut, NodeRef, Owned, Pin};
 pub use read::View;
+#[cfg(feature = "capi")]
 pub use release::Postponed;
 pub use table::{Head, Table};
 

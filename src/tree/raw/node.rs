@@ -105,6 +105,7 @@ impl Owned {
     /// # Safety
     /// `pointer` is null, or a live node of which the caller gives up one count.
     #[inline]
+    #[cfg(feature = "capi")]
     pub unsafe fn from_ptr(pointer: *mut Node) -> Option<Self> {
         NonNull::new(pointer).map(Self)
     }

@@ -116,6 +116,7 @@ impl<'a> NodeRef<'a> {
     }
 
     /// The key with a NUL after it, copied first if the node only borrows it.
+    #[cfg(feature = "capi")]
     pub fn own_key(self) -> Option<*const u8> {
         let key = self.key()?;
         if self.owns_key_at(key.as_ptr()) {
@@ -128,6 +129,7 @@ impl<'a> NodeRef<'a> {
 
     /// The NUL-terminated text that the node has for its value, if it has one yet.
     #[inline]
+    #[cfg(feature = "capi")]
     pub fn own_text(self) -> Option<*const u8> {
         let label = self.fields().label;
         let inline = self.inline_key().wrapping_add(label.key_room());
@@ -154,6 +156,7 @@ impl<'a> NodeRef<'a> {
 
     /// Where a string's bytes start, which need not end in a NUL.
     #[inline]
+    #[cfg(feature = "capi")]
     pub fn string_start(self) -> Option<*const u8> {
         let start = self.is(Kind::String).then(|| self.text_pointer().load(Acquire))?;
         (!start.is_null()).then_some(start)

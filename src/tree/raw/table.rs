@@ -124,6 +124,7 @@ impl<T, H: Head> Table<T, H> {
     }
 
     /// Makes room for one slot at the front.
+    #[cfg(feature = "capi")]
     pub fn reserve_front(&mut self) -> Result<(), AllocError> {
         if self.header().is_some_and(|header| header.start > 0) {
             return Ok(());
@@ -159,6 +160,7 @@ impl<T, H: Head> Table<T, H> {
     }
 
     /// Adds a slot at the front.
+    #[cfg(feature = "capi")]
     pub fn push_front(&mut self, item: T) -> Result<(), AllocError> {
         self.reserve_front()?;
         let header = self.header_mut().ok_or(AllocError::OutOfMemory)?;

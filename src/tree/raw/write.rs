@@ -4,7 +4,9 @@ use std::ptr::{self, NonNull};
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::Elements;
-use super::node::{Node, NodeMut, NodeRef, Owned, Payload};
+#[cfg(feature = "capi")]
+use super::node::Payload;
+use super::node::{Node, NodeMut, NodeRef, Owned};
 use crate::sys::{AllocError, copy_bytes};
 use crate::tree::{EditError, Flags, Kind, Members, View};
 
@@ -26,6 +28,7 @@ impl<'a> NodeMut<'a> {
 
     /// Turns null into an empty object, and leaves any other value alone.
     #[inline]
+    #[cfg(feature = "capi")]
     pub fn null_to_object(&mut self) {
         if self.get().kind() == Kind::Null {
             let fields = self.fields_mut();
@@ -182,6 +185,7 @@ impl NodeRef<'_> {
     }
 
     /// Whether two chains share a node, so that joining `other` to this one would make a loop.
+    #[cfg(feature = "capi")]
     pub fn meets(self, other: NodeRef<'_>) -> bool {
         self.last().id() == other.walk_to_last().id()
     }

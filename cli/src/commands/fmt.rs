@@ -1,0 +1,57 @@
+//! `ucl fmt`.
+
+use std::path::Path;
+
+use ucl::{Diagnostic, SyntaxTree};
+
+use crate::args::Fmt;
+use crate::replace::Original;
+use crate::{Failure, Result, input, output, report, terminal};
+
+pub fn run(args: &Fmt) -> Result {
+    input::read_once(&args.files)?;
+    let failures = args.files.iter().filter_map(|path| tidy_file(args, path).err());
+    match failures.map(Failure::report).count() {
+        0 => Ok(()),
+        _ => Err(Failure::Reported),
+    }
+}
+
+fn tidy_file(args: &Fmt, path: &Path) -> Result {
+    let old = input::read(path)?;
+    let new = tidy(args, &old, path)?;
+    match (args.check, new == old) {
+        (false, _) if input::is_standard(path) => output::print(&new),
+        (_, true) => Ok(()),
+        (true, false) => {
+            output::print(format!("{}\n", terminal::line(&*input::name(path))).as_bytes())?;
+            Err(Failure::Reported)
+        }
+        (false, false) => {
+            // Only now is the file locked, so one that is tidy may be read-only.
+            let mut file = Original::open(path)?;
+            let now = file.read()?;
+            file.replace(&if now == old { new } else { tidy(args, &now, path)? })
+        }
+    }
+}
+
+fn tidy(args: &Fmt, bytes: &[u8], path: &Path) -> Result<Vec<u8>> {
+    input::expect_text(bytes, path)?;
+    if input::is_named_yaml(path) {
+        let message =
+            format!("{} seems to be YAML, whose indentation has a meaning", path.display());
+        return Err(Diagnostic::error(message).with_hint("if it is UCL, use `ucl fmt -`").into());
+    }
+    let tree = match input::is_standard(path) {
+        true => SyntaxTree::parse(bytes)?,
+        false => SyntaxTree::parse_as_file(bytes, path)?,
+    };
+    if !tree.errors().is_empty() {
+        tree.errors().iter().for_each(|error| report::show(&error.clone().into()));
+        return Err(Failure::Reported);
+    }
+    tree.format(args.indent.unwrap_or_default()).map_err(|error| {
+        Diagnostic::error(format!("cannot tidy {}: {}", input::name(path), error.message())).into()
+    })
+}

@@ -1,0 +1,157 @@
+//! Reading files and standard input.
+
+mod variables;
+mod yaml;
+
+use std::borrow::Cow;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use ucl::{Diagnostic, Document, Parser, Schema, Warning};
+
+use crate::args::{InputFormat, Reading};
+use crate::{Failure, Result, report};
+
+/// Whether `path` stands for standard input or output.
+pub fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// What a message calls the input at `path`.
+pub fn name(path: &Path) -> Cow<'_, str> {
+    if is_standard(path) { "<stdin>".into() } else { path.to_string_lossy() }
+}
+
+pub fn is_named_yaml(path: &Path) -> bool {
+    let is_yaml = |it: &std::ffi::OsStr| ["yaml", "yml"].iter().any(|e| it.eq_ignore_ascii_case(e));
+    path.extension().is_some_and(is_yaml)
+}
+
+/// Fails if standard input, which can be read only once, is named twice.
+pub fn read_once<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Result {
+    match paths.into_iter().filter(|path| is_standard(path)).count() {
+        0 | 1 => Ok(()),
+        _ => Err(Failure::Usage("standard input can be read only once")),
+    }
+}
+
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let read = match is_standard(path) {
+        true => io::stdin().read_to_end(&mut bytes).map(|_| bytes),
+        false => std::fs::read(path),
+    };
+    Ok(read.map_err(|error| report::io("read", path, &error))?)
+}
+
+/// `bytes` as UTF-8, if their mark says that they are UTF-16.
+pub fn from_utf16(bytes: &[u8]) -> Cow<'_, [u8]> {
+    let unit = match bytes {
+        [0xff, 0xfe, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] => u16::from_be_bytes,
+        _ => return bytes.into(),
+    };
+    let (units, odd) = bytes[2..].as_chunks();
+    match String::from_utf16(&Vec::from_iter(units.iter().copied().map(unit))) {
+        Ok(text) if odd.is_empty() => text.into_bytes().into(),
+        _ => bytes.into(),
+    }
+}
+
+/// Fails unless the file holds UCL text, which alone can be changed in place.
+pub fn expect_text(bytes: &[u8], path: &Path) -> Result {
+    if ucl::InputFormat::detect(bytes) == ucl::InputFormat::Text {
+        return Ok(());
+    }
+    let message = format!("only text can be changed, and {} is in a binary format", name(path));
+    Err(Diagnostic::error(message).with_hint("`ucl convert` makes text of it, and back").into())
+}
+
+pub fn yaml_as_ucl(path: &Path) -> Diagnostic {
+    let message =
+        format!("{} is read as UCL, in which YAML's lists and nesting are lost", name(path));
+    let mut warning = Diagnostic::warning("yaml-as-ucl", message);
+    warning.file = Some(path.into());
+    warning
+}
+
+/// The contents of a file.
+pub struct Source<'a> {
+    pub path: &'a Path,
+    pub bytes: Vec<u8>,
+    pub format: InputFormat,
+    is_format_given: bool,
+}
+
+/// What came of a [`Source`]. There may be warnings even without a document.
+pub struct Parsed {
+    pub doubt: Option<Diagnostic>,
+    pub warnings: Vec<Warning>,
+    pub document: Result<Document>,
+}
+
+impl<'a> Source<'a> {
+    /// Reads a file that is in the `given` format, or else in the one that it starts like.
+    pub fn read(path: &'a Path, given: Option<InputFormat>) -> Result<Self> {
+        let bytes = read(path)?;
+        let format = given.unwrap_or_else(|| match ucl::InputFormat::detect(&bytes) {
+            ucl::InputFormat::MessagePack => InputFormat::Msgpack,
+            ucl::InputFormat::Cbor => InputFormat::Cbor,
+            ucl::InputFormat::SExpression => InputFormat::Sexp,
+            _ => InputFormat::Ucl,
+        });
+        Ok(Self { path, bytes, format, is_format_given: given.is_some() })
+    }
+
+    /// The same, but a name such as `a.yaml` says YAML. Older commands must read that as UCL.
+    pub fn read_by_name(path: &'a Path, given: Option<InputFormat>) -> Result<Self> {
+        Self::read(path, given.or(is_named_yaml(path).then_some(InputFormat::Yaml)))
+    }
+
+    pub fn parse(&self, parser: &Parser) -> Parsed {
+        let parser = parser.clone();
+        let parser = match self.format {
+            InputFormat::Ucl => parser,
+            InputFormat::Json => parser.literal(true),
+            InputFormat::Msgpack => parser.format(ucl::InputFormat::MessagePack),
+            InputFormat::Cbor => parser.format(ucl::InputFormat::Cbor),
+            InputFormat::Sexp => parser.format(ucl::InputFormat::SExpression),
+            InputFormat::Yaml => {
+                let document = yaml::parse(&self.bytes, self.path).map(Document::from);
+                return Parsed { doubt: None, warnings: Vec::new(), document };
+            }
+        };
+        let parsed = match is_standard(self.path) {
+            true => parser.parse(&self.bytes),
+            false => parser.parse_as_file(&self.bytes, self.path),
+        };
+        let may_be_yaml = !self.is_format_given && is_named_yaml(self.path);
+        let hint = "`--from yaml` reads it as YAML, and `--from ucl` ends this warning";
+        Parsed {
+            doubt: may_be_yaml.then(|| yaml_as_ucl(self.path).with_hint(hint)),
+            warnings: parsed.as_ref().map_or_else(ucl::Error::warnings, Document::warnings),
+            document: parsed.map_err(Failure::from),
+        }
+    }
+
+    /// Parses it, and shows its warnings.
+    pub fn load(&self, parser: &Parser) -> Result<Document> {
+        let Parsed { doubt, warnings, document } = self.parse(parser);
+        doubt.iter().for_each(report::show);
+        report::show_briefly(&warnings);
+        document
+    }
+}
+
+impl Reading {
+    /// A parser that records warnings. Origins cost more, and are for the caller to ask for.
+    pub fn parser(&self) -> Parser {
+        let parser = Parser::new().untrusted(self.untrusted).literal(self.literal);
+        let variables = variables::of(self).into_iter();
+        variables.fold(parser.record_warnings(true), |all, it| all.variable(it.name, it.value))
+    }
+
+    pub fn schema(&self, document: Document) -> Schema {
+        Schema::new(document).untrusted(self.untrusted)
+    }
+}
