@@ -305,10 +305,11 @@ DIFFERS(without_a_depth_limit_macro_arguments_still_have_one)
 
 DIFFERS(the_text_of_a_file_counts_even_under_zero_copy)
 {
+	const size_t node_bytes = sizeof(ucl_object_t) + 64;
 	struct ucl_parser *parser = ucl_parser_new(UCL_PARSER_ZEROCOPY);
 
 	write_file("text", "a = b");
-	ucl_parser_set_limits(parser, &(struct ucl_parser_limits){.max_alloc = 2 * 128 + 3});
+	ucl_parser_set_limits(parser, &(struct ucl_parser_limits){.max_alloc = 2 * node_bytes + 3});
 	CHECK(!ucl_parser_add_file(parser, "text"));
 	CHECK_INT(ucl_parser_get_error_code(parser), UCL_ELIMIT);
 	ucl_parser_free(parser);
