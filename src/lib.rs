@@ -26,6 +26,7 @@
 //! | change a file and keep its comments and layout | [`Editor`] |
 //! | tidy a file | [`SyntaxTree::format`] |
 //! | search repeated sections, list and compare | [`Selection`], [`Setting`] and [`Difference`] |
+//! | find mistakes, and how to correct them | [`Checker`] |
 //! | learn where a value came from | [`Origin`] and [`Warning`] |
 //! | check values against a schema | [`Schema`] |
 //!
@@ -45,6 +46,7 @@ mod api;
 #[cfg(feature = "capi")]
 #[path = "../capi/mod.rs"]
 mod capi;
+mod check;
 mod diagnostics;
 mod edit;
 mod emit;
@@ -65,7 +67,8 @@ pub use api::{
     Defeat, Document, Duplicates, Error, ErrorKind, Format, InputFormat, KeyPath, Kind, Limit,
     Location, MacroCall, Origin, Parser, Schema, Value, ValueMut, ValueRef, Warning, WarningKind,
 };
-pub use diagnostics::{Diagnostic, Severity};
+pub use check::{Checker, Report};
+pub use diagnostics::{Diagnostic, Fix, Severity};
 pub use edit::{Editor, Literal};
 pub use format::Indent;
 pub use inspect::{Comparison, Difference, Overridden, Selection, Setting};

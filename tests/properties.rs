@@ -126,5 +126,6 @@ proptest! {
         let bytes = Vec::from_iter(pieces.into_iter().flat_map(|piece| piece.0));
         rewrite::check_tidying(&bytes);
         rewrite::check_editing(&bytes);
+rewrite::check_checking(&bytes);
     }
 }

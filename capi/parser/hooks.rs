@@ -226,7 +226,9 @@ pub unsafe extern "C" fn ucl_parser_add_special_handler(
     unsafe {
         let Some(handle) = parser.as_ref().filter(|_| !handler.is_null()) else { return };
         (*handler).next = ptr::null_mut();
-        let hook = move |scope: &mut Scope<'_>, input: &[u8]| (*handler).run(parser, scope, input);
+        let hook = move |scope: &mut Scope<'_>, input: &[u8], _: Option<&std::path::Path>| {
+            (*handler).run(parser, scope, input)
+        };
         handle.configure(|parser| parser.add_preprocessor(hook));
     }
 }

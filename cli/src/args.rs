@@ -4,10 +4,13 @@ use std::ffi::OsString;
 use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 
-use clap::builder::{OsStringValueParser, TypedValueParser};
+use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use ucl::{Indent, KeyPath};
 
+const FILE_HELP: &str = "The file to read; - is standard input, as is none without --profile";
+const PROFILE_HELP: &str =
+    "How a program reads its files: rspamd, pkg, none, or a file of your own";
 const PATH_HELP: &str =
     "Keys and array indices, as in servers.0.host; a key with a dot goes in double quotes";
 
@@ -27,7 +30,7 @@ pub struct Ucl {
 pub enum Command {
     /// Write a file in another format, with its includes and variables resolved
     Convert(Convert),
-    /// Show errors, warnings and violations of a schema
+    /// Find errors, likely mistakes and violations of a schema
     Check(Check),
     /// Print the value at a path
     Get(Get),
@@ -55,9 +58,8 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Convert {
-    /// The file to read; - is standard input
-    #[arg(default_value = "-")]
-    pub file: PathBuf,
+    #[arg(help = FILE_HELP)]
+    pub file: Option<PathBuf>,
     /// The format to write [default: ucl]
     #[arg(short, long)]
     pub format: Option<Format>,
@@ -73,8 +75,8 @@ pub struct Convert {
 
 #[derive(Args)]
 pub struct Check {
-    /// The files to check, each by itself; - is standard input
-    #[arg(value_name = "FILE", default_value = "-")]
+    /// The files or folders to check; - is standard input, as is none without --profile
+    #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// A JSON Schema that each file must meet
     #[arg(short, long)]
@@ -88,6 +90,13 @@ pub struct Check {
     /// Fail on warnings too
     #[arg(long)]
     pub strict: bool,
+    /// Make the corrections that are certain
+    #[arg(long)]
+    pub fix: bool,
+    /// Show no warning with this code
+    #[arg(long, value_name = "CODE", value_delimiter = ',', hide_possible_values = true)]
+    #[arg(value_parser = PossibleValuesParser::new(ucl::Checker::codes()))]
+    pub allow: Vec<String>,
     #[command(flatten)]
     pub input: Input,
 }
@@ -96,9 +105,8 @@ pub struct Check {
 pub struct Get {
     #[arg(help = PATH_HELP, value_parser = key_path())]
     pub path: KeyPath,
-    /// The file to read; - is standard input
-    #[arg(default_value = "-")]
-    pub file: PathBuf,
+    #[arg(help = FILE_HELP)]
+    pub file: Option<PathBuf>,
     /// The format of an object or array
     #[arg(short, long, default_value = "ucl")]
     pub format: Format,
@@ -113,18 +121,16 @@ pub struct Get {
 pub struct Explain {
     #[arg(help = PATH_HELP, value_parser = key_path())]
     pub path: KeyPath,
-    /// The file to read; - is standard input
-    #[arg(default_value = "-")]
-    pub file: PathBuf,
+    #[arg(help = FILE_HELP)]
+    pub file: Option<PathBuf>,
     #[command(flatten)]
     pub input: Input,
 }
 
 #[derive(Args)]
 pub struct List {
-    /// The file to read; - is standard input
-    #[arg(default_value = "-")]
-    pub file: PathBuf,
+    #[arg(help = FILE_HELP)]
+    pub file: Option<PathBuf>,
     /// Only the values at this path or below it
     #[arg(long, value_name = "PATH", value_parser = key_path())]
     pub under: Option<KeyPath>,
@@ -204,6 +210,8 @@ pub struct Fmt {
     /// A number of spaces, or tab [default: what the file mostly has, or else 4]
     #[arg(long, value_parser = indent)]
     pub indent: Option<Indent>,
+    #[arg(long, value_name = "NAME|FILE", help = PROFILE_HELP)]
+    pub profile: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -215,8 +223,10 @@ pub struct Input {
     pub reading: Reading,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Reading {
+    #[arg(long, value_name = "NAME|FILE", help = PROFILE_HELP)]
+    pub profile: Option<PathBuf>,
     /// Define the variable $NAME
     #[arg(short = 'D', long = "define", value_name = "NAME=VALUE", value_parser = variable())]
     pub variables: Vec<Variable>,

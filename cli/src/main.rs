@@ -3,10 +3,12 @@
 #![forbid(unsafe_code)]
 
 mod args;
+mod checking;
 mod commands;
 mod input;
 mod output;
 mod patch;
+mod profile;
 mod replace;
 mod report;
 mod spell;

@@ -18,7 +18,7 @@ use crate::parse::Origins;
 /// ```
 pub struct Document {
     pub(super) value: Value,
-    pub(super) origins: Option<Arc<Origins>>,
+    pub(crate) origins: Option<Arc<Origins>>,
     pub(super) file: Option<PathBuf>,
 }
 
@@ -71,7 +71,7 @@ pub struct Warning {
 }
 
 impl Warning {
-    pub(super) fn all(origins: Option<&Arc<Origins>>) -> Vec<Self> {
+    pub(crate) fn all(origins: Option<&Arc<Origins>>) -> Vec<Self> {
         let Some(origins) = origins else { return Vec::new() };
         let warnings = origins.warnings().iter().map(|warning| Self {
             kind: warning.kind.clone(),

@@ -150,9 +150,10 @@ impl Error {
     }
 
     pub(crate) fn from_parser(error: &parse::Error, origins: Option<Arc<Origins>>) -> Self {
-        let location = error.location().map(|stop| match (&origins, stop.source) {
+        let (kind, stop) = (error.kind(), error.location());
+        let location = stop.map(|stop| match (&origins, stop.source) {
             (Some(origins), Some(source)) => {
-                let offset = match error.kind() {
+                let offset = match kind {
                     parse::ErrorKind::UnclosedBraces { innermost, .. } => *innermost,
                     _ => stop.position.offset,
                 };
@@ -160,16 +161,39 @@ impl Error {
             }
             _ => Location::stop(stop.clone()),
         });
-        let mut public = Self::new(sort(error.kind()), error.kind())
-            .with_hint(hints::for_parser(error))
+        let mut public = Self::new(sort(kind), kind)
+            .with_hint(hints::for_parser(kind, stop.and_then(|stop| stop.byte)))
             .with_location(location);
         public.0.origins = origins;
-        match error.kind() {
+        match kind {
             parse::ErrorKind::Open(_, cause) | parse::ErrorKind::Read(_, cause) => {
                 public.with_source(io::Error::from_raw_os_error(cause.0))
             }
             _ => public,
         }
+    }
+
+    /// A fault in the first text of `origins`.
+    pub(crate) fn at_offset(
+        kind: &parse::ErrorKind,
+        origins: &Arc<Origins>,
+        offset: usize,
+    ) -> Self {
+        let found = origins.sources()[0].text.get(offset).copied();
+        let location = Location::recorded(origins, Place { source: 0, span: offset..offset });
+        Self::new(sort(kind), kind)
+            .with_hint(hints::for_parser(kind, found))
+            .with_location(Some(location))
+    }
+
+    /// What the parser had recorded when it failed.
+    pub(crate) fn origins(&self) -> Option<&Arc<Origins>> {
+        self.0.origins.as_ref()
+    }
+
+    pub(super) fn with_origins(mut self, origins: Option<Arc<Origins>>) -> Self {
+        self.0.origins = origins;
+        self
     }
 
     pub(super) fn from_edit(error: EditError, needed: &str) -> Self {

@@ -22,7 +22,7 @@ enum Known {
 }
 
 impl Location {
-    pub(super) fn recorded(origins: &Arc<Origins>, place: Place) -> Self {
+    pub(crate) fn recorded(origins: &Arc<Origins>, place: Place) -> Self {
         Self(Known::Recorded(Arc::clone(origins), place))
     }
 
@@ -55,6 +55,14 @@ impl Location {
         self.position().column + 1
     }
 
+    /// The column as an editor counts it, in characters. A byte that is not UTF-8 counts as one.
+    /// Without the [text](Self::source_text) it is [`column`](Self::column).
+    pub fn character_column(&self) -> usize {
+        let Some(source) = self.source() else { return self.column() };
+        let parse::Position { offset, column, .. } = self.position();
+        source.characters_before(offset) - source.characters_before(offset - column) + 1
+    }
+
     /// Its bytes in [`Self::source_text`]. The span of a syntax error is empty.
     pub fn span(&self) -> Range<usize> {
         match &self.0 {
@@ -73,6 +81,18 @@ impl Location {
     pub fn included_from(&self) -> Option<Self> {
         let Known::Recorded(origins, _) = &self.0 else { return None };
         Some(Self::recorded(origins, self.source()?.included_from.clone()?))
+    }
+
+    /// Which of the recorded inputs it lies in.
+    pub(crate) fn place(&self) -> Option<&Place> {
+        let Known::Recorded(_, place) = &self.0 else { return None };
+        Some(place)
+    }
+
+    /// Other bytes of the same input.
+    pub(crate) fn with_span(&self, span: Range<usize>) -> Self {
+        let Known::Recorded(origins, place) = &self.0 else { return self.clone() };
+        Self::recorded(origins, Place { span, ..*place })
     }
 
     fn source(&self) -> Option<&Source> {

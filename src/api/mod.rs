@@ -18,6 +18,7 @@ mod origin;
 mod output;
 mod parser;
 mod read;
+mod rewrite;
 mod schema;
 mod value;
 
@@ -35,6 +36,7 @@ pub use output::Format;
 pub(crate) use parser::read_file;
 pub use parser::{InputFormat, Parser};
 pub use read::{Kind, ValueRef};
+pub(crate) use rewrite::{KNOWN_TEMPLATES, UNKNOWN_TEMPLATE};
 pub use schema::Schema;
 pub use value::Value;
 

@@ -2,9 +2,11 @@
 
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::sync::Arc;
 use std::{fmt, fs};
 
+use super::rewrite::{Rewriter, Substitutes};
 use super::{Document, Duplicates, Error, ErrorKind, Limit, MacroCall, Value, macros};
 use crate::parse::{self, ChunkOptions, Options};
 use crate::sys::OsError;
@@ -86,8 +88,7 @@ pub struct Parser {
     macros: Vec<(String, macros::Handler)>,
     search_path: Vec<PathBuf>,
     keys: Vec<Vec<u8>>,
-    /// Real paths, each with what is read in place of that file.
-    unsaved: Vec<(PathBuf, Arc<[u8]>)>,
+    substitutes: Substitutes,
 }
 
 impl Parser {
@@ -104,7 +105,7 @@ impl Parser {
     /// Reads a file. `$FILENAME` is its real path, and `$CURDIR` the folder of that.
     pub fn parse_file(&self, path: impl AsRef<Path>) -> Result<Document, Error> {
         let path = path.as_ref();
-        self.parse_as_file(read_file(path)?, path)
+        self.parse_as_file(self.contents_of(path)?, path)
     }
 
     /// Reads `input` as if the file at `path` held it.
@@ -238,10 +239,65 @@ impl Parser {
         self
     }
 
-    /// Reads `contents` wherever the file at `path` would be read.
-    pub(crate) fn unsaved(mut self, path: &Path, contents: &[u8]) -> Self {
-        self.unsaved.push((real_path(path), contents.into()));
+    /// Expands the templates that rspamd's own files have, before each text is parsed: `{= env.NAME =}`,
+    /// perhaps with `| default "text"` or `|default('text')`. `handler` gives the value for a name.
+    /// Any other template is an error. Places still point into the text as it is written.
+    ///
+    /// ```
+    /// let parser = ucl::Parser::new().templates(|name| (name == "HOST").then(|| "db".into()));
+    /// let document = parser.parse("at = \"{= env.HOST =}:{= env.PORT|default('80') =}\"")?;
+    /// assert_eq!(document.root().get("at").unwrap().as_str(), Some("db:80"));
+    /// # Ok::<(), ucl::Error>(())
+    /// ```
+    pub fn templates(
+        mut self,
+        handler: impl Fn(&str) -> Option<Vec<u8>> + Send + Sync + 'static,
+    ) -> Self {
+        self.substitutes.templates = Some(Arc::new(handler));
         self
+    }
+
+    /// Reads `contents` in place of what the file at `path` holds, as an editor needs to.
+    pub fn unsaved(mut self, path: impl AsRef<Path>, contents: impl AsRef<[u8]>) -> Self {
+        self.substitutes.unsaved.insert(real_path(path.as_ref()), contents.as_ref().into());
+        self
+    }
+
+    pub(crate) fn contents_of(&self, path: &Path) -> Result<Vec<u8>, Error> {
+        let unsaved = self.substitutes.unsaved.get(&real_path(path));
+        unsaved.map_or_else(|| read_file(path), |text| Ok(text.to_vec()))
+    }
+
+    /// Reads `text` wherever a decoded input is `written`, which is as long.
+    pub(crate) fn stand_in(&mut self, written: &[u8], text: Vec<u8>) {
+        self.substitutes.stand_ins.insert(written.into(), text.into());
+    }
+
+    /// What it reads for `written`, templates aside.
+    pub(crate) fn stand_in_for<'t>(&'t self, written: &'t [u8]) -> &'t [u8] {
+        self.substitutes.stand_ins.get(written).map_or(written, |text| text)
+    }
+
+    pub(crate) fn has_templates(&self) -> bool {
+        self.substitutes.templates.is_some()
+    }
+
+    pub(crate) fn reads_text(&self) -> bool {
+        self.format == InputFormat::Text
+    }
+
+    pub(crate) fn variable_names(&self) -> impl Iterator<Item = &[u8]> {
+        self.variables.iter().map(|(name, _)| name.as_slice())
+    }
+
+    /// Whether `${name}` in a value is meant as a variable, and is none.
+    pub(crate) fn lacks_variable(&self, name: &str) -> bool {
+        let has_variables =
+            !(self.is_literal || self.skips_macros || self.options.contains(Options::NO_MACROS));
+        has_variables
+            && !matches!(name, "FILENAME" | "CURDIR")
+            && self.variables.iter().all(|(known, _)| known != name.as_bytes())
+            && self.variable_handler.as_ref().is_none_or(|handler| handler(name).is_none())
     }
 
     fn option(mut self, option: Options, on: bool) -> Self {
@@ -258,14 +314,36 @@ impl Parser {
             InputFormat::Cbor => parse::Format::Cbor,
             InputFormat::SExpression => parse::Format::SExpression,
         };
+        let rewriter =
+            self.start_rewriting(&mut parser).map_err(|it| Error::from_parser(&it, None))?;
         let outcome = parser
             .add_chunk(input, ChunkOptions { priority: 0, duplicates: self.duplicates, format });
-        let root = parser.take_result();
-        let origins = parser.take_origins().map(Arc::new);
-        match outcome {
-            Ok(()) => Ok(Document { value: root.map_or_else(Value::object, Value), origins, file }),
-            Err(error) => Err(Error::from_parser(&error, origins)),
+        let value = parser.take_result().map_or_else(Value::object, Value);
+        let origins = match (rewriter, parser.take_origins()) {
+            (Some(rewriter), Some(origins)) => Some(rewriter.restore(origins, outcome)?),
+            (_, origins) => {
+                let origins = origins.map(Arc::new);
+                outcome.map_err(|error| Error::from_parser(&error, origins.clone()))?;
+                origins
+            }
+        };
+        Ok(Document { value, origins, file })
+    }
+
+    fn start_rewriting(&self, parser: &mut parse::Parser) -> parse::Result<Option<Rc<Rewriter>>> {
+        if self.substitutes.is_empty() || !self.reads_text() {
+            return Ok(None);
         }
+        if parser.origins().is_none() {
+            parser.record_warnings()?;
+        }
+        let rewriter = Rc::new(Rewriter::new(self.substitutes.clone()));
+        let own = Rc::clone(&rewriter);
+        parser.add_preprocessor(move |scope, input, name| {
+            let source = scope.parser.origins().map_or(0, |origins| origins.sources().len());
+            Ok(own.rewrite(source, input, name))
+        })?;
+        Ok(Some(rewriter))
     }
 
     fn start(&self, file: Option<&Path>) -> Result<parse::Parser, parse::Error> {
@@ -305,11 +383,6 @@ impl Parser {
         for (name, handler) in self.macros.clone() {
             parser.register_macro(name.as_bytes(), move |scope, call| {
                 MacroCall::run(&handler, scope, call)
-            })?;
-        }
-        for (path, contents) in self.unsaved.clone() {
-            parser.add_preprocessor(move |scope, _| {
-                Ok((scope.parser.file_path() == Some(&path)).then(|| contents.to_vec()))
             })?;
         }
         Ok(parser)

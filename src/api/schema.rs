@@ -67,6 +67,26 @@ impl Schema {
         self.document.warnings().into_iter().chain(about_patterns).collect()
     }
 
+    /// What `make` gives for each violation. If it `counts_exactly`, only too many values are looked for.
+    pub(crate) fn each_violation<T>(
+        &self,
+        value: ValueRef<'_>,
+        counts_exactly: bool,
+        mut make: impl FnMut(Problem<'_>, ValueRef<'_>, Error) -> Option<T>,
+    ) -> Vec<T> {
+        let validator = self.validator().counting_exactly(counts_exactly);
+        let is_wanted = |it: &Violation<'_>| {
+            !counts_exactly || matches!(it.problem, Problem::TooManyValues { .. })
+        };
+        let violations: Vec<_> = validator.violations(value.node).filter(is_wanted).collect();
+        let described = violations.iter().zip(self.describe(&violations, value));
+        described
+            .filter_map(|(it, error)| {
+                make(it.problem, ValueRef { node: it.node, origins: value.origins }, error)
+            })
+            .collect()
+    }
+
     fn validator(&self) -> Validator<'_> {
         let file = self.document.file.as_ref().map(|file| file.as_os_str().as_bytes());
         Validator::new(self.document.root().node, self.options)

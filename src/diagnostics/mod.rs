@@ -2,8 +2,12 @@
 
 #![forbid(unsafe_code)]
 
+mod fix;
+
 use std::fmt;
 use std::path::PathBuf;
+
+pub use fix::Fix;
 
 use crate::api::Inert;
 use crate::{Error, ErrorKind, KeyPath, Location, Warning, WarningKind};
@@ -41,6 +45,8 @@ pub struct Diagnostic {
     pub file: Option<PathBuf>,
     /// Other places that bear on it, each with a label.
     pub related: Vec<(Location, &'static str)>,
+    /// The corrected text, where that can be guessed.
+    pub fix: Option<Fix>,
 }
 
 impl Diagnostic {
@@ -55,6 +61,7 @@ impl Diagnostic {
             location: None,
             file: None,
             related: Vec::new(),
+            fix: None,
         }
     }
 

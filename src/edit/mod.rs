@@ -21,7 +21,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-pub use literal::Literal;
+pub use literal::{Literal, double_quoted};
 use put::Manner;
 
 use crate::api::read_file;
@@ -147,7 +147,8 @@ impl Editor {
     }
 
     fn syntax(&self) -> Result<SyntaxTree<'_>, Error> {
-        SyntaxTree::of_text(self.document.text().into(), self.encoding, self.file.as_deref())
+        let (text, name) = (self.document.text().into(), self.file.as_deref());
+        SyntaxTree::read(text, self.encoding, name, self.parser.has_templates())
     }
 
     /// Reads another text in this one's place.

@@ -55,7 +55,7 @@ impl SyntaxTree<'_> {
         fn outline(node: Node<'_>) -> (Part, Option<&[u8]>) {
             (node.part(), node.part().is_token().then(|| node.text()))
         }
-        let other = SyntaxTree::of_text(text.into(), Encoding::Plain, None)?;
+        let other = self.of_other(text)?;
         // Without the white space before them, the first bytes could pass for a mark.
         let keeps_encoding = Encoding::of(text) == Encoding::of(self.text());
         let is_same = self.nodes().map(outline).eq(other.nodes().map(outline));

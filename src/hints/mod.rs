@@ -6,5 +6,6 @@ mod parser;
 mod spelling;
 mod violation;
 
-pub use parser::for_parser;
+pub use parser::{MACROS, for_parser};
+pub use spelling::{distance, suggest};
 pub use violation::for_violation;

@@ -1,10 +1,21 @@
 //! Hints for an input that does not parse.
 
-use crate::parse::{self, ErrorKind, Limit, Syntax};
+use super::spelling::suggest;
+use crate::parse::{ErrorKind, Limit, Syntax};
 
-pub fn for_parser(error: &parse::Error) -> Option<String> {
-    let hint = match error.kind() {
-        ErrorKind::Syntax(syntax) => for_syntax(*syntax, error.location()?.byte)?,
+pub const MACROS: [&str; 6] =
+    [".include", ".try_include", ".includes", ".load", ".inherit", ".priority"];
+
+/// `found` is the byte at which the parser stopped.
+pub fn for_parser(kind: &ErrorKind, found: Option<u8>) -> Option<String> {
+    if let ErrorKind::UnknownMacro(name) = kind
+        && let Some(hint) =
+            suggest(format!(".{name}").as_bytes(), MACROS.map(str::as_bytes).into_iter())
+    {
+        return Some(hint);
+    }
+    let hint = match kind {
+        ErrorKind::Syntax(syntax) => for_syntax(*syntax, found)?,
         ErrorKind::UnclosedBraces { lines, .. } => {
             return Some(format!("nothing closes what opens on line {}", lines.first()?));
         }

@@ -16,7 +16,7 @@ pub fn suggest<'a>(word: &[u8], candidates: impl Iterator<Item = &'a [u8]>) -> O
 }
 
 /// How many bytes must be added, dropped, changed or swapped with the next, case aside.
-fn distance(a: &[u8], b: &[u8]) -> usize {
+pub fn distance(a: &[u8], b: &[u8]) -> usize {
     let same = |i: usize, j: usize| a[i - 1].eq_ignore_ascii_case(&b[j - 1]);
     let mut rows = vec![Vec::from_iter(0..=b.len())];
     for i in 1..=a.len() {

@@ -50,6 +50,8 @@ pub struct Validator<'s> {
     location: &'s [u8],
     known: Option<NodeRef<'s>>,
     options: Options,
+    /// How many values a key may have beyond its `maxValues`. libucl allows one.
+    spare_values: i64,
     documents: Documents,
 }
 
@@ -57,7 +59,15 @@ impl<'s> Validator<'s> {
     /// A validator for `schema`, which is its own root.
     pub fn new(schema: NodeRef<'s>, options: Options) -> Self {
         let documents = Documents::default();
-        Self { schema, root: schema, location: b"", known: None, options, documents }
+        Self {
+            schema,
+            root: schema,
+            location: b"",
+            known: None,
+            options,
+            spare_values: 1,
+            documents,
+        }
     }
 
     /// Makes `root` the document that `#` stands for.
@@ -69,6 +79,11 @@ impl<'s> Validator<'s> {
     /// Gives the path or URL of the root, from which relative references start.
     pub fn with_location(self, location: &'s [u8]) -> Self {
         Self { location, ..self }
+    }
+
+    /// Whether `maxValues` means what it says.
+    pub fn counting_exactly(self, is_exact: bool) -> Self {
+        Self { spare_values: i64::from(!is_exact), ..self }
     }
 
     /// Gives an object of other schemas by path or URL, which then need no loading.

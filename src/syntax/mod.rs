@@ -9,12 +9,13 @@ mod build;
 mod habits;
 mod node;
 mod recover;
+pub mod template;
 #[cfg(test)]
 mod tests;
 
 use std::borrow::Cow;
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use build::Builder;
@@ -48,6 +49,10 @@ pub struct SyntaxTree<'a> {
     /// In the order in which they start. The first is the file.
     records: Vec<Record>,
     errors: Vec<Error>,
+    /// The same as the grammar gave them.
+    faults: Vec<parse::Error>,
+    name: Option<PathBuf>,
+    has_templates: bool,
 }
 
 impl<'a> SyntaxTree<'a> {
@@ -60,6 +65,12 @@ impl<'a> SyntaxTree<'a> {
     /// The same, with errors that name `path`.
     pub fn parse_as_file(input: &'a [u8], path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::named(input, Some(path.as_ref()))
+    }
+
+    /// The tree of the same text, in which [templates](crate::Parser::templates) are left as they
+    /// are: `{= =}` counts as part of a word or a string, and any other as a comment.
+    pub fn with_templates(self) -> Result<Self, Error> {
+        Self::read(self.text, self.encoding, self.name.as_deref(), true)
     }
 
     /// Every fault of syntax, in the order of the text. What a macro or a value means is not
@@ -76,30 +87,43 @@ impl<'a> SyntaxTree<'a> {
     fn named(input: &'a [u8], name: Option<&Path>) -> Result<Self, Error> {
         let text = match encoding::decode(input) {
             Ok(text) => text,
-            Err(fault) => return Err(describe(vec![fault], name, input)?.remove(0)),
+            Err(fault) => return Err(describe(&[fault], name, input)?.remove(0)),
         };
-        Self::of_text(text, Encoding::of(input), name)
+        Self::read(text, Encoding::of(input), name, false)
     }
 
     /// The tree of a text that is decoded already.
-    pub(crate) fn of_text(
+    pub(crate) fn read(
         text: Cow<'a, [u8]>,
         encoding: Encoding,
         name: Option<&Path>,
+        has_templates: bool,
     ) -> Result<Self, Error> {
         if u32::try_from(text.len()).is_err() {
             return Err(Error::from_alloc(AllocError::TooLarge));
         }
-        let read = recover::read(&text, Builder::new(&text));
+        let masked = has_templates.then(|| template::mask(&text));
+        let seen = masked.as_deref().unwrap_or(&text);
+        let read = recover::read(seen, Builder::new(seen));
         let (records, mut faults) = read.map_err(|fault| Error::from_parser(&fault, None))?;
         if !faults.is_empty() && encoding::resembles_utf16(&text) {
             faults = vec![parse::Error::from(parse::ErrorKind::Syntax(Syntax::Utf16WithoutMark))];
         }
-        Ok(Self { errors: describe(faults, name, &text)?, text, encoding, records })
+        let (errors, name) = (describe(&faults, name, &text)?, name.map(Into::into));
+        Ok(Self { text, encoding, records, errors, faults, name, has_templates })
     }
 
     pub(crate) fn text(&self) -> &[u8] {
         &self.text
+    }
+
+    pub(crate) fn faults(&self) -> &[parse::Error] {
+        &self.faults
+    }
+
+    /// The tree of another text, read in the same way.
+    pub(crate) fn of_other<'o>(&self, text: &'o [u8]) -> Result<SyntaxTree<'o>, Error> {
+        SyntaxTree::read(text.into(), self.encoding, None, self.has_templates)
     }
 
     /// Another text in this one's encoding.
@@ -110,7 +134,7 @@ impl<'a> SyntaxTree<'a> {
 
 /// Gives each fault its place in `text`.
 fn describe(
-    faults: Vec<parse::Error>,
+    faults: &[parse::Error],
     name: Option<&Path>,
     text: &[u8],
 ) -> Result<Vec<Error>, Error> {
@@ -119,13 +143,10 @@ fn describe(
     }
     let origins =
         Arc::new(Origins::of_text(name.map(Into::into), text).map_err(Error::from_alloc)?);
-    let locate = |offset| {
-        let (position, byte) = (origins.sources()[0].position(offset), text.get(offset).copied());
-        Ok(parse::Location { file: None, position, byte, source: Some(0) })
+    let describe = |fault: &parse::Error| {
+        Error::at_offset(fault.kind(), &origins, fault.offset().unwrap_or(0))
     };
-    let describe =
-        |fault: parse::Error| Error::from_parser(&fault.locate(locate), Some(origins.clone()));
-    Ok(faults.into_iter().map(describe).collect())
+    Ok(faults.iter().map(describe).collect())
 }
 
 impl fmt::Debug for SyntaxTree<'_> {

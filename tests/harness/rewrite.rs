@@ -1,6 +1,9 @@
-//! What must hold when any text is tidied or edited.
+//! What must hold when any text is checked, tidied or edited.
 
-use ucl::{Editor, ErrorKind, Format, Indent, KeyPath, Parser, Selection, SyntaxTree};
+use ucl::{
+    Checker, Editor, ErrorKind, Fix, Format, Indent, KeyPath, Parser, Selection, Severity,
+    SyntaxTree,
+};
 
 fn parser() -> Parser {
     Parser::new().untrusted(true).variable("NAME", "value")
@@ -77,4 +80,24 @@ pub fn check_editing(input: &[u8]) -> usize {
         }
     }
     made
+}
+
+/// A check agrees with the parser, and its findings and corrections lie in the text.
+pub fn check_checking(input: &[u8]) {
+    for parser in [parser(), parser().templates(|name| (name.len() == 1).then(|| "1;\n".into()))] {
+        let report = Checker::new(&parser).with_all_variables(["X"]).check(input);
+        assert_eq!(report.loads(), parser.parse(input).is_ok(), "{:?}", report.diagnostics);
+        for diagnostic in &report.diagnostics {
+            let is_listed = Checker::codes().any(|code| code == diagnostic.code);
+            assert!(is_listed || diagnostic.severity == Severity::Error, "{diagnostic:?}");
+            let fix = diagnostic.fix.iter().map(|fix| &fix.location);
+            for place in
+                diagnostic.related.iter().map(|it| &it.0).chain(&diagnostic.location).chain(fix)
+            {
+                assert!(place.source_text().unwrap().get(place.span()).is_some(), "{diagnostic:?}");
+                assert!(place.character_column() <= place.column());
+            }
+        }
+        Fix::apply(input, report.diagnostics.iter().flat_map(|it| &it.fix));
+    }
 }

@@ -12,15 +12,16 @@ use crate::output::Output;
 use crate::{Failure, Result, report};
 
 pub fn run(args: &Convert) -> Result {
-    input::read_once(args.schema.iter().chain([&args.file]))?;
     let reading = &args.input.reading;
-    let parser = reading.parser().record_origins(args.schema.is_some());
-    let source = Source::read(&args.file, args.input.from)?;
+    let file = reading.file(args.file.as_ref())?;
+    input::read_once(args.schema.iter().chain([&file]))?;
+    let parser = reading.context(&file)?.parser.record_origins(args.schema.is_some());
+    let source = Source::read(&file, args.input.from)?;
     let document = source.load(&parser)?;
     let loss = loss_by_overwriting(&source, &args.out);
     drop(source);
     if let Some(path) = &args.schema {
-        let schema = reading.schema(Source::read(path, None)?.parse(&parser).document?);
+        let schema = reading.schema(Source::read(path, None)?.parse(&parser)?);
         report::show_briefly(&schema.warnings());
         let violations = schema.violations(document.root());
         if !violations.is_empty() {

@@ -1,5 +1,7 @@
 //! `ucl diff`.
 
+use std::path::Path;
+
 use ucl::{Comparison, Difference, Format, KeyPath, SyntaxTree};
 
 use crate::args::{Diff, InputFormat, ReportFormat};
@@ -20,8 +22,8 @@ pub fn run(args: &Diff) -> Result {
 /// Returns how many there are.
 fn show_differences(args: &Diff) -> Result<usize> {
     input::read_once([&args.old, &args.new])?;
-    let parser = args.input.reading.parser();
-    let load = |path| -> Result<_> {
+    let load = |path: &Path| -> Result<_> {
+        let parser = args.input.reading.context(path)?.parser;
         let source = Source::read_by_name(path, args.input.from)?;
         Ok((source.load(&parser)?, can_hold_all_of_ucl(&source)))
     };

@@ -3,6 +3,7 @@
 use ucl::{Diagnostic, Document, Editor, Error, Literal};
 
 use crate::args::{Editing, Put, Unset};
+use crate::input::Context;
 use crate::replace::Original;
 use crate::{Failure, Result, input, output, patch, report, terminal};
 
@@ -85,12 +86,14 @@ fn editor(args: &Editing, bytes: &[u8]) -> Result<Editor> {
     if input::is_named_yaml(&args.file) {
         report::show(&input::yaml_as_ucl(&args.file));
     }
-    let parser = args.reading.parser();
+    let Context { parser, main, .. } = args.reading.context(&args.file)?;
     let editor = Editor::as_file(&parser, bytes, &args.file);
     let mut warnings = editor.as_ref().map_or_else(Error::warnings, |it| it.document().warnings());
+    // The profile's main file is of use only if it loads.
+    let main = args.main.clone().or_else(|| main.filter(|main| parser.parse_file(main).is_ok()));
     // No include finds a file that a dry run only pretends to make.
-    let main = args.main.as_ref().filter(|_| args.file.exists());
-    let whole = main.map(|main| parser.parse_file(main));
+    let main = main.filter(|_| args.file.exists());
+    let whole = args.main.as_ref().and(main.as_ref()).map(|main| parser.parse_file(main));
     warnings.extend(
         whole.iter().flat_map(|it| it.as_ref().map_or_else(Error::warnings, Document::warnings)),
     );

@@ -5,13 +5,11 @@ use std::cmp::Reverse;
 use ucl::{Defeat, KeyPath, Location, Overridden, Selection, ValueRef};
 
 use crate::args::Explain;
-use crate::input::Source;
 use crate::report::{Excerpt, includes, position};
 use crate::{Result, output, spell, terminal};
 
 pub fn run(args: &Explain) -> Result {
-    let parser = args.input.reading.parser().record_origins(true);
-    let document = Source::read(&args.file, args.input.from)?.load(&parser)?;
+    let document = args.input.load(args.file.as_ref(), true)?;
     let selection = Selection::new(document.root(), &args.path);
     let winners: Vec<_> = selection.values().collect();
     let mut losers: Vec<_> = selection.overridden().collect();

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use ucl::{Diagnostic, SyntaxTree};
 
-use crate::args::Fmt;
+use crate::args::{Fmt, Reading};
 use crate::replace::Original;
 use crate::{Failure, Result, input, output, report, terminal};
 
@@ -47,6 +47,10 @@ fn tidy(args: &Fmt, bytes: &[u8], path: &Path) -> Result<Vec<u8>> {
         true => SyntaxTree::parse(bytes)?,
         false => SyntaxTree::parse_as_file(bytes, path)?,
     };
+    let reading = Reading { profile: args.profile.clone(), ..Reading::default() };
+    let has_templates = reading.context(path)?.profile.has_templates();
+    let tree =
+        if has_templates || !tree.errors().is_empty() { tree.with_templates()? } else { tree };
     if !tree.errors().is_empty() {
         tree.errors().iter().for_each(|error| report::show(&error.clone().into()));
         return Err(Failure::Reported);

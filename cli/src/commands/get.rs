@@ -3,12 +3,11 @@
 use ucl::{Selection, Value, ValueRef};
 
 use crate::args::Get;
-use crate::input::Source;
 use crate::output::{self, Output};
 use crate::{Result, spell};
 
 pub fn run(args: &Get) -> Result {
-    let document = Source::read(&args.file, args.input.from)?.load(&args.input.reading.parser())?;
+    let document = args.input.load(args.file.as_ref(), false)?;
     let selection = Selection::new(document.root(), &args.path);
     let values: Vec<_> = selection.values().collect();
     match values[..] {

@@ -7,8 +7,10 @@ use crate::input::Source;
 use crate::{Result, output, report, spell, terminal};
 
 pub fn run(args: &List) -> Result {
-    let parser = args.input.reading.parser().record_origins(args.origins || args.changed);
-    let document = Source::read_by_name(&args.file, args.input.from)?.load(&parser)?;
+    let file = args.input.reading.file(args.file.as_ref())?;
+    let parser =
+        args.input.reading.context(&file)?.parser.record_origins(args.origins || args.changed);
+    let document = Source::read_by_name(&file, args.input.from)?.load(&parser)?;
     let under = args.under.clone().unwrap_or_default();
     let selection = Selection::new(document.root(), &under);
     if selection.values().next().is_none() {

@@ -1,15 +1,16 @@
 //! Reading files and standard input.
 
-mod variables;
+mod context;
 mod yaml;
 
 use std::borrow::Cow;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use ucl::{Diagnostic, Document, Parser, Schema, Warning};
+pub use context::Context;
+use ucl::{Diagnostic, Document, Parser};
 
-use crate::args::{InputFormat, Reading};
+use crate::args::{Input, InputFormat};
 use crate::{Failure, Result, report};
 
 /// Whether `path` stands for standard input or output.
@@ -83,24 +84,20 @@ pub struct Source<'a> {
     is_format_given: bool,
 }
 
-/// What came of a [`Source`]. There may be warnings even without a document.
-pub struct Parsed {
-    pub doubt: Option<Diagnostic>,
-    pub warnings: Vec<Warning>,
-    pub document: Result<Document>,
-}
-
 impl<'a> Source<'a> {
     /// Reads a file that is in the `given` format, or else in the one that it starts like.
     pub fn read(path: &'a Path, given: Option<InputFormat>) -> Result<Self> {
-        let bytes = read(path)?;
+        Ok(Self::of(path, read(path)?, given))
+    }
+
+    pub fn of(path: &'a Path, bytes: Vec<u8>, given: Option<InputFormat>) -> Self {
         let format = given.unwrap_or_else(|| match ucl::InputFormat::detect(&bytes) {
             ucl::InputFormat::MessagePack => InputFormat::Msgpack,
             ucl::InputFormat::Cbor => InputFormat::Cbor,
             ucl::InputFormat::SExpression => InputFormat::Sexp,
             _ => InputFormat::Ucl,
         });
-        Ok(Self { path, bytes, format, is_format_given: given.is_some() })
+        Self { path, bytes, format, is_format_given: given.is_some() }
     }
 
     /// The same, but a name such as `a.yaml` says YAML. Older commands must read that as UCL.
@@ -108,50 +105,60 @@ impl<'a> Source<'a> {
         Self::read(path, given.or(is_named_yaml(path).then_some(InputFormat::Yaml)))
     }
 
-    pub fn parse(&self, parser: &Parser) -> Parsed {
+    /// `parser`, set for its format. There is none for YAML.
+    pub fn adapt(&self, parser: &Parser) -> Option<Parser> {
         let parser = parser.clone();
-        let parser = match self.format {
+        Some(match self.format {
             InputFormat::Ucl => parser,
             InputFormat::Json => parser.literal(true),
             InputFormat::Msgpack => parser.format(ucl::InputFormat::MessagePack),
             InputFormat::Cbor => parser.format(ucl::InputFormat::Cbor),
             InputFormat::Sexp => parser.format(ucl::InputFormat::SExpression),
-            InputFormat::Yaml => {
-                let document = yaml::parse(&self.bytes, self.path).map(Document::from);
-                return Parsed { doubt: None, warnings: Vec::new(), document };
-            }
-        };
-        let parsed = match is_standard(self.path) {
-            true => parser.parse(&self.bytes),
-            false => parser.parse_as_file(&self.bytes, self.path),
-        };
-        let may_be_yaml = !self.is_format_given && is_named_yaml(self.path);
-        let hint = "`--from yaml` reads it as YAML, and `--from ucl` ends this warning";
-        Parsed {
-            doubt: may_be_yaml.then(|| yaml_as_ucl(self.path).with_hint(hint)),
-            warnings: parsed.as_ref().map_or_else(ucl::Error::warnings, Document::warnings),
-            document: parsed.map_err(Failure::from),
-        }
+            InputFormat::Yaml => return None,
+        })
+    }
+
+    pub fn parse(&self, parser: &Parser) -> Result<Document> {
+        self.parse_and(parser, |_| ())
     }
 
     /// Parses it, and shows its warnings.
     pub fn load(&self, parser: &Parser) -> Result<Document> {
-        let Parsed { doubt, warnings, document } = self.parse(parser);
-        doubt.iter().for_each(report::show);
-        report::show_briefly(&warnings);
-        document
+        self.doubt().iter().for_each(report::show);
+        self.parse_and(parser, |parsed| {
+            report::show_briefly(
+                &parsed.as_ref().map_or_else(ucl::Error::warnings, Document::warnings),
+            );
+        })
+    }
+
+    /// A warning that it may be in another format.
+    pub fn doubt(&self) -> Option<Diagnostic> {
+        let hint = "`--from yaml` reads it as YAML, and `--from ucl` ends this warning";
+        let may_be_yaml = !self.is_format_given && is_named_yaml(self.path);
+        may_be_yaml.then(|| yaml_as_ucl(self.path).with_hint(hint))
+    }
+
+    fn parse_and(
+        &self,
+        parser: &Parser,
+        look: impl FnOnce(&std::result::Result<Document, ucl::Error>),
+    ) -> Result<Document> {
+        let parsed = match self.adapt(parser) {
+            None => return yaml::parse(&self.bytes, self.path).map(Document::from),
+            Some(parser) if is_standard(self.path) => parser.parse(&self.bytes),
+            Some(parser) => parser.parse_as_file(&self.bytes, self.path),
+        };
+        look(&parsed);
+        Ok(parsed?)
     }
 }
 
-impl Reading {
-    /// A parser that records warnings. Origins cost more, and are for the caller to ask for.
-    pub fn parser(&self) -> Parser {
-        let parser = Parser::new().untrusted(self.untrusted).literal(self.literal);
-        let variables = variables::of(self).into_iter();
-        variables.fold(parser.record_warnings(true), |all, it| all.variable(it.name, it.value))
-    }
-
-    pub fn schema(&self, document: Document) -> Schema {
-        Schema::new(document).untrusted(self.untrusted)
+impl Input {
+    /// Reads the one file of a command, and shows its warnings.
+    pub fn load(&self, file: Option<&PathBuf>, with_origins: bool) -> Result<Document> {
+        let file = self.reading.file(file)?;
+        let parser = self.reading.context(&file)?.parser.record_origins(with_origins);
+        Source::read(&file, self.from)?.load(&parser)
     }
 }

@@ -1,7 +1,7 @@
-//! Diagnostics for editors and CI. Each has every field, with null for what is not known.
+//! Diagnostics for editors and CI. Each has every field but `fix`, with null for what is not known.
 
 use serde_json::{Value, json};
-use ucl::{Diagnostic, Location, Severity};
+use ucl::{Diagnostic, Fix, Location, Severity};
 
 use super::place;
 
@@ -14,7 +14,7 @@ fn object(diagnostic: &Diagnostic) -> Value {
     let file = diagnostic.file.as_ref().map(|file| file.display().to_string());
     let (end_line, end_column) = location.map(place::end).unzip();
     let includes = location.into_iter().flat_map(place::includes);
-    json!({
+    let mut object = json!({
         "severity": match diagnostic.severity {
             Severity::Error => "error",
             Severity::Warning => "warning",
@@ -26,13 +26,25 @@ fn object(diagnostic: &Diagnostic) -> Value {
         "path": diagnostic.path.as_ref().map(ToString::to_string),
         "file": location.map(place::name_of).or(file),
         "line": location.map(Location::line),
-        "column": location.map(place::column),
+        "column": location.map(Location::character_column),
         "end_line": end_line,
         "end_column": end_column,
         "included_from": Value::from_iter(includes.map(|include| json!({
             "file": place::name_of(&include),
             "line": include.line(),
-            "column": place::column(&include),
+            "column": include.character_column(),
         }))),
-    })
+    });
+    if let Some(Fix { location, text, is_certain, .. }) = &diagnostic.fix {
+        let (end_line, end_column) = place::end(location);
+        object["fix"] = json!({
+            "text": text,
+            "certain": is_certain,
+            "line": location.line(),
+            "column": location.character_column(),
+            "end_line": end_line,
+            "end_column": end_column,
+        });
+    }
+    object
 }

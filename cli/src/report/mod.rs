@@ -4,6 +4,7 @@ mod json;
 mod place;
 mod text;
 
+use std::cell::RefCell;
 use std::collections::HashSet;
 use std::io;
 use std::path::Path;
@@ -11,7 +12,7 @@ use std::path::Path;
 pub use json::to_json;
 pub use place::{Excerpt, includes, name_of, position};
 pub use text::show;
-use ucl::{Diagnostic, Warning, WarningKind};
+use ucl::{Diagnostic, Warning};
 
 pub fn io(verb: &str, path: &Path, error: &io::Error) -> Diagnostic {
     let reason = error.to_string();
@@ -21,14 +22,22 @@ pub fn io(verb: &str, path: &Path, error: &io::Error) -> Diagnostic {
     error
 }
 
-/// The library's diagnostic, with a hint that knows the command line.
-pub fn of_warning(warning: &Warning) -> Diagnostic {
-    let diagnostic = Diagnostic::from(warning);
-    match warning.kind() {
-        WarningKind::UnknownVariable(name) => {
-            diagnostic.with_hint(format!("define it with `-D {name}=...`"))
+/// Gives a diagnostic of the library a hint that knows the command line, if there is a better one.
+pub fn with_option_hint(diagnostic: Diagnostic) -> Diagnostic {
+    match (diagnostic.code, diagnostic.message.split('`').nth(1)) {
+        ("unknown-variable", Some(name)) => {
+            let hint = format!("define it with `-D {name}=...`, or give `--profile`");
+            diagnostic.with_hint(hint)
         }
         _ => diagnostic,
+    }
+}
+
+/// Shows what many files may lead to, unless it has been shown.
+pub fn show_once(diagnostic: Diagnostic) {
+    thread_local!(static SHOWN: RefCell<HashSet<String>> = RefCell::default());
+    if SHOWN.with_borrow_mut(|shown| shown.insert(diagnostic.to_string())) {
+        show(&diagnostic);
     }
 }
 

@@ -7,7 +7,7 @@ use ucl::Location;
 use crate::terminal;
 
 /// How many bytes of a long line are shown on each side of a place's start.
-const CONTEXT: usize = 100;
+pub(super) const CONTEXT: usize = 100;
 /// How far beyond those a URL's user and password are looked for.
 const LONGEST_AUTHORITY: usize = 4096;
 
@@ -18,7 +18,12 @@ pub fn name_of(location: &Location) -> String {
 
 /// `file:line:column`.
 pub fn position(location: &Location) -> String {
-    format!("{}:{}:{}", terminal::line(name_of(location)), location.line(), column(location))
+    format!(
+        "{}:{}:{}",
+        terminal::line(name_of(location)),
+        location.line(),
+        location.character_column()
+    )
 }
 
 /// The macros that brought its file in, from the innermost out.
@@ -26,17 +31,12 @@ pub fn includes(location: &Location) -> impl Iterator<Item = Location> + use<> {
     std::iter::successors(location.included_from(), Location::included_from)
 }
 
-pub(super) fn column(location: &Location) -> usize {
-    let Some(text) = location.source_text() else { return location.column() };
-    characters(&text[line_start(location)..location.span().start]) + 1
-}
-
 /// The line and column just after it.
 pub(super) fn end(location: &Location) -> (usize, usize) {
     let text = location.source_text().map_or(&[][..], |text| &text[location.span()]);
     let breaks = text.iter().filter(|&&byte| byte == b'\n').count();
     let last_line = text.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
-    let first_column = if breaks == 0 { column(location) } else { 1 };
+    let first_column = if breaks == 0 { location.character_column() } else { 1 };
     (location.line() + breaks, first_column + characters(last_line))
 }
 
@@ -93,9 +93,9 @@ impl Excerpt {
 }
 
 /// `text` with a `*` for each byte of the password of any URL, so that places stay where they are.
-fn without_passwords(text: &[u8]) -> Vec<u8> {
+pub(super) fn without_passwords(text: &[u8]) -> Vec<u8> {
     let mut masked = text.to_vec();
-    for start in (0..text.len()).filter(|&at| text[..at].ends_with(b"://")) {
+    for start in memchr::memmem::find_iter(text, b"://").map(|at| at + 3) {
         let ends = |byte: &u8| b"/\"".contains(byte) || byte.is_ascii_whitespace();
         let authority = text[start..].split(ends).next().unwrap_or_default();
         if let Some(at) = authority.iter().rposition(|&byte| byte == b'@')

@@ -1,7 +1,7 @@
 //! A diagnostic for people: the source line, a caret, the includes and a hint.
 
 use annotate_snippets::{AnnotationKind, Element, Level, Origin, Renderer, Snippet};
-use ucl::{Diagnostic, Location, Severity};
+use ucl::{Diagnostic, Fix, Location, Severity};
 
 use super::place::{self, Excerpt};
 use crate::terminal;
@@ -31,6 +31,8 @@ pub fn show(diagnostic: &Diagnostic) {
     elements
         .extend(diagnostic.hint.iter().map(|it| Level::HELP.message(terminal::line(it)).into()));
 
+    elements.extend(diagnostic.fix.as_ref().and_then(corrected_line));
+
     let gap = if elements.is_empty() { "" } else { "\n" };
     let report = [level.primary_title(terminal::line(title)).elements(elements)];
     let renderer = if terminal::wants_colour(&std::io::stderr()) {
@@ -41,8 +43,21 @@ pub fn show(diagnostic: &Diagnostic) {
     terminal::tell(&(renderer.render(&report) + gap));
 }
 
+/// The line as the fix would leave it. A guess at what to insert is left to the hint.
+fn corrected_line(fix: &Fix) -> Option<Element<'static>> {
+    let old = &fix.location.source_text()?[fix.location.span()];
+    let is_one_line =
+        !old.contains(&b'\n') && !fix.text.contains('\n') && old.len() < place::CONTEXT;
+    let Excerpt { mut text, span } = Excerpt::of(&fix.location)
+        .filter(|_| is_one_line && (fix.is_certain || !old.is_empty()))?;
+    text.replace_range(span, &terminal::line(place::without_passwords(fix.text.as_bytes())));
+    let name = if fix.is_certain { "fix" } else { "perhaps" };
+    Some(Level::HELP.with_name(name).message(text.trim().to_owned()).into())
+        .filter(|_| !text.trim().is_empty())
+}
+
 fn snippet(location: &Location, label: Option<&'static str>) -> Vec<Element<'static>> {
-    let (name, column) = (terminal::line(place::name_of(location)), place::column(location));
+    let (name, column) = (terminal::line(place::name_of(location)), location.character_column());
     let heading = Origin::path(name.clone()).line(location.line()).char_column(column);
     let Some(Excerpt { text, span }) = Excerpt::of(location) else { return vec![heading.into()] };
     let keeps_column = text[..span.start].chars().count() + 1 == column;

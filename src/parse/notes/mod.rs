@@ -4,6 +4,7 @@
 
 mod comments;
 mod origins;
+mod source;
 mod warning;
 
 use std::ops::Range;
@@ -12,7 +13,8 @@ pub use comments::Comments;
 use comments::each_node;
 #[cfg(feature = "capi")]
 pub use origins::ByNode;
-pub use origins::{Defeat, Origin, Origins, Place, Source};
+pub use origins::{Defeat, Origin, Origins};
+pub use source::{Place, Source};
 pub use warning::WarningKind;
 
 use super::error::Result;

@@ -10,43 +10,13 @@ use std::path::PathBuf;
 use foldhash::fast::FixedState;
 use hashbrown::HashMap;
 
+use super::source::{Place, Source};
 use super::warning::WarningKind;
-use crate::parse::error::Position;
 use crate::sys::{AllocError, TryPush, try_box};
 use crate::tree::{NodeId, NodeRef, Owned};
 
 /// A map from nodes. No input chooses an address, so it needs no random seed.
 pub type ByNode<T> = HashMap<NodeId, T, FixedState>;
-
-/// One input: a chunk, a file or an include.
-#[derive(Debug)]
-pub struct Source {
-    /// Its path or URL. Text that a macro's handler inserts has none.
-    pub name: Option<PathBuf>,
-    /// What was read: without a byte order mark, and as UTF-8 if it was UTF-16.
-    pub text: Vec<u8>,
-    /// The macro that brought it in.
-    pub included_from: Option<Place>,
-    line_starts: Vec<usize>,
-}
-
-impl Source {
-    /// The line and column of `offset`.
-    pub fn position(&self, offset: usize) -> Position {
-        let earlier = self.line_starts.partition_point(|&start| start <= offset);
-        let start = earlier.checked_sub(1).map_or(0, |line| self.line_starts[line]);
-        Position { line: earlier + 1, column: offset - start, offset }
-    }
-}
-
-/// Some bytes of a [`Source`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Place {
-    /// The index in [`Origins::sources`].
-    pub source: usize,
-    /// The bytes in its text.
-    pub span: Range<usize>,
-}
 
 /// Something doubtful, and where it is.
 #[derive(Clone, Debug)]
@@ -194,17 +164,34 @@ impl Origins {
         indices.iter().map(|&index| (self.losers[index].0.get(), self.losers[index].1))
     }
 
+    /// Gives a source another text. Its places must then be [moved](Self::move_places) to fit.
+    pub fn replace_text(&mut self, source: usize, text: &[u8]) -> Result<(), AllocError> {
+        let Some(old) = self.sources.get_mut(source) else { return Ok(()) };
+        *old = Source::new(old.name.take(), text, old.included_from.take())?;
+        Ok(())
+    }
+
+    /// Lets `shift` change every span, given the number of its source.
+    pub fn move_places(&mut self, shift: impl Fn(usize, &mut Range<usize>)) {
+        let move_place = |place: &mut Place| shift(place.source, &mut place.span);
+        self.sources.iter_mut().flat_map(|it| &mut it.included_from).for_each(move_place);
+        self.warnings.iter_mut().map(|it| &mut it.place).for_each(move_place);
+        for Origin { place, key, history } in &mut self.records.list {
+            move_place(place);
+            key.iter_mut().for_each(|key| shift(place.source, key));
+            if let Some(history) = history {
+                history.reopened.iter_mut().chain(&mut history.inherited_at).for_each(move_place);
+            }
+        }
+    }
+
     pub(in crate::parse) fn add_source(
         &mut self,
         name: Option<PathBuf>,
         input: &[u8],
         included_from: Option<Place>,
     ) -> Result<usize, AllocError> {
-        let (mut text, mut line_starts) = (Vec::new(), Vec::new());
-        text.try_reserve_exact(input.len())?;
-        text.extend_from_slice(input);
-        memchr::memchr_iter(b'\n', input).try_for_each(|end| line_starts.try_push(end + 1))?;
-        self.sources.try_push(Source { name, text, included_from, line_starts })?;
+        self.sources.try_push(Source::new(name, input, included_from)?)?;
         Ok(self.sources.len() - 1)
     }
 

@@ -111,7 +111,7 @@ impl Parser {
     }
 
     pub(in crate::parse) fn read(&mut self, input: Input<'_>) -> Result<()> {
-        let bytes = self.preprocess(input.bytes)?;
+        let bytes = self.preprocess(input.bytes, input.name)?;
         let included_from = self.running_macro();
         let outer_source = self.document.notes.as_ref().map(|notes| notes.source);
         self.chunks_started = self.chunks_started.wrapping_add(1);
@@ -203,11 +203,11 @@ impl Parser {
         error
     }
 
-    fn preprocess<'b>(&mut self, bytes: &'b [u8]) -> Result<Cow<'b, [u8]>> {
+    fn preprocess<'b>(&mut self, bytes: &'b [u8], name: Option<&Path>) -> Result<Cow<'b, [u8]>> {
         let mut bytes = Cow::Borrowed(bytes);
         for index in 0..self.hooks.preprocessors.len() {
             let preprocessor = self.hooks.preprocessors[index].clone();
-            if let Some(replacement) = preprocessor(&mut Scope::idle(self), &bytes)? {
+            if let Some(replacement) = preprocessor(&mut Scope::idle(self), &bytes, name)? {
                 bytes = replacement.into();
             }
         }

@@ -1,5 +1,7 @@
 //! The caller's code that runs during a parse, and what it may do.
 
+use std::path::Path;
+
 use super::Parser;
 #[cfg(feature = "capi")]
 use crate::parse::error::Position;
@@ -31,8 +33,8 @@ type Hook<F> = Shared<Box<F>>;
 pub type MacroHandler = Hook<dyn Fn(&mut Scope<'_>, &MacroCall<'_>) -> Result<(), Option<String>>>;
 /// Gives the value of a `${NAME}` that is not registered.
 type VariableHandler = Hook<dyn Fn(&mut Scope<'_>, &[u8]) -> Replacement>;
-/// Sees each input before it is read, and may return another in its place.
-type Preprocessor = Hook<dyn Fn(&mut Scope<'_>, &[u8]) -> Replacement>;
+/// Sees each input before it is read, with the name of an included one, and may return another.
+type Preprocessor = Hook<dyn Fn(&mut Scope<'_>, &[u8], Option<&Path>) -> Replacement>;
 type IncludeTracer = Hook<dyn Fn(&mut Scope<'_>, &IncludeEvent<'_>) -> Result<()>>;
 /// What is to be read in place of some bytes, if anything is.
 type Replacement = Result<Option<Vec<u8>>>;
@@ -99,7 +101,7 @@ impl Parser {
     /// Adds a step that every input passes through, after those already added.
     pub fn add_preprocessor(
         &mut self,
-        step: impl Fn(&mut Scope<'_>, &[u8]) -> Replacement + 'static,
+        step: impl Fn(&mut Scope<'_>, &[u8], Option<&Path>) -> Replacement + 'static,
     ) -> Result<()> {
         Ok(self.hooks.preprocessors.try_push(Preprocessor::new(try_box(step)?)?)?)
     }

@@ -10,6 +10,7 @@ mod receive;
 mod scalar;
 
 pub use convert::{Conversions, convert};
+pub use scalar::is_literal;
 
 use super::document::{Frame, Size};
 use super::error::{Error, ErrorKind, Position, Result};

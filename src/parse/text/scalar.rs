@@ -143,3 +143,9 @@ pub(super) fn boolean(text: &[u8]) -> Option<bool> {
         _ => None,
     }
 }
+
+/// Whether `text`, without quotes, is any value but a string.
+pub fn is_literal(text: &[u8]) -> bool {
+    let is_whole = |number: number::Number| number.next == text.len();
+    word(text).is_some() || number::value(text, 0, true).is_ok_and(|it| it.is_some_and(is_whole))
+}

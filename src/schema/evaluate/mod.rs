@@ -68,6 +68,7 @@ struct Run<'a> {
 /// One validation in progress.
 pub struct Evaluation<'a, 'r> {
     program: Program<'a>,
+    spare_values: i64,
     budget: Budget<'a>,
     comparer: Comparer<'a>,
     /// By subschema, the key's first value, and whether the run was within a trial.
@@ -86,6 +87,7 @@ impl<'a, 'r> Evaluation<'a, 'r> {
     ) -> Result<(), Violation<'a>> {
         let mut evaluation = Self {
             program: Program::new(validator).map_err(|halt| Problem::Halted(halt).at(document))?,
+            spare_values: validator.spare_values,
             budget: Budget::new(validator.options, Some(document)),
             comparer: Comparer::default(),
             runs: HashMap::default(),
@@ -211,8 +213,7 @@ impl<'a, 'r> Evaluation<'a, 'r> {
     fn count_values(&mut self, frame: &Frame<'a>, index: u32) -> Result<(), Stop> {
         let limits = self.program.value_limits[index as usize];
         let count = frame.values_left as i64;
-        // libucl allows one value too many.
-        if let Some(limit) = limits.max.filter(|&limit| count - 1 > limit) {
+        if let Some(limit) = limits.max.filter(|&limit| count - self.spare_values > limit) {
             self.fail(frame, Problem::TooManyValues { limit })?;
         }
         match limits.min.filter(|&limit| count < limit) {

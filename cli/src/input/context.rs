@@ -1,0 +1,65 @@
+//! How one file is to be read: the options, and the profile that applies to it.
+
+use std::cmp::Reverse;
+use std::env;
+use std::os::unix::ffi::OsStringExt;
+use std::path::{Path, PathBuf};
+
+use ucl::{Document, Parser, Schema};
+
+use super::is_standard;
+use crate::Result;
+use crate::args::Reading;
+use crate::profile::{self, Profile};
+
+pub struct Context {
+    pub profile: Profile,
+    /// The profile's main file.
+    pub main: Option<PathBuf>,
+    /// It records warnings. Origins cost more, and are for the caller to ask for.
+    pub parser: Parser,
+}
+
+impl Reading {
+    /// The file that was `given`, or else the main file of `--profile`, or else standard input.
+    pub fn file(&self, given: Option<&PathBuf>) -> Result<PathBuf> {
+        let profile = self.profile.as_deref().filter(|_| given.is_none()).map(profile::named);
+        let main = profile.transpose()?.and_then(|profile| profile.main_for(None));
+        Ok(given.cloned().or(main).unwrap_or_else(|| "-".into()))
+    }
+
+    pub fn context(&self, file: &Path) -> Result<Context> {
+        let profile = match &self.profile {
+            Some(name) => profile::named(name)?,
+            None if self.untrusted || is_standard(file) => Profile::default(),
+            None => profile::for_file(file)?,
+        };
+        let main = profile.main_for(Some(file));
+        let top = std::path::absolute(main.as_deref().unwrap_or(file)).unwrap_or_default();
+        let folder = top.parent().and_then(|it| it.canonicalize().ok()).unwrap_or_default();
+
+        let own = profile.variables(&folder).map(|(name, value)| (name.as_bytes().to_vec(), value));
+        let given = self.variables.iter().map(|it| (it.name.clone(), it.value.clone()));
+        // Of two with one name, the later counts.
+        let mut variables: Vec<_> = own.chain(self.environment()).chain(given).collect();
+        if self.env {
+            // The first name that fits is taken, so `$HOME_DIR` must come before `$HOME`.
+            variables.sort_by_key(|(name, _)| Reverse(name.len()));
+        }
+        let parser =
+            Parser::new().untrusted(self.untrusted).literal(self.literal).record_warnings(true);
+        let parser =
+            variables.into_iter().fold(parser, |all, (name, value)| all.variable(name, value));
+        Ok(Context { parser: profile.configure(parser, file, !self.untrusted), profile, main })
+    }
+
+    pub fn schema(&self, document: Document) -> Schema {
+        Schema::new(document).untrusted(self.untrusted)
+    }
+
+    fn environment(&self) -> impl Iterator<Item = (Vec<u8>, Vec<u8>)> {
+        let all = self.env.then(env::vars_os).into_iter().flatten();
+        all.filter(|(name, _)| name != "FILENAME" && name != "CURDIR" && !name.is_empty())
+            .map(|(name, value)| (name.into_vec(), value.into_vec()))
+    }
+}

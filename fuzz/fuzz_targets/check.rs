@@ -1,0 +1,5 @@
+//! Any text can be checked, with the verdict that the parser gives.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| ucl_fuzz::harness::rewrite::check_checking(input));

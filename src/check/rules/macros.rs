@@ -1,0 +1,83 @@
+//! Macros that lack their dot, or get another value than was meant.
+
+use crate::check::finding::Finding;
+use crate::check::text::{Fault, Text, split_word};
+use crate::edit::double_quoted;
+use crate::hints::MACROS;
+use crate::syntax::{Node, Part};
+
+/// `include "other.conf"`
+pub fn without_dot(_: Text<'_>, key: Node<'_>) -> Option<Finding> {
+    let name = MACROS.into_iter().find(|name| name[1..] == *key.as_str())?;
+    let value = key.next_on_line().filter(|next| next.part().is_scalar())?.as_str();
+    let is_meant = match name {
+        ".priority" => false,
+        ".inherit" => value.starts_with('"'),
+        ".load" => false,
+        _ => value.contains(['.', '/', '$']),
+    };
+    is_meant.then(|| {
+        let message = format!("`{}` is a key like any other; the macro is `{name}`", key.as_str());
+        Finding::warning("macro-without-dot", key.span(), message)
+            .hint("if it is meant as a key, write `=` after it")
+            .offer(name)
+    })
+}
+
+pub fn value(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
+    let (call, written) = (value.parent()?, value.as_str());
+    let name = call.child(Part::MacroName).filter(|name| MACROS.contains(&name.as_str()))?;
+    let arguments = call.child(Part::MacroArguments).map_or("", Node::as_str);
+    let finding = |message: &str| Finding::warning("macro-value", value.span(), message);
+    let is_entry = split_word(written).is_some_and(|(_, rest)| rest.starts_with([' ', '=', ':']))
+        || written.starts_with(".inc");
+    if value.starts_line() && is_entry {
+        let message = format!(
+            "`{}` has no value on its line, so it takes the next line for one",
+            name.as_str()
+        );
+        let hint = "give it its path or name, in double quotes";
+        let finding = Finding::warning("macro-value", name.span(), message).hint(hint);
+        return Some(finding.hide(name.span().start..value.span().start).derailing());
+    }
+    if let Some(rest) = written.strip_prefix(['=', ':']) {
+        return Some(
+            finding("a macro takes no `=` or `:`, so that is part of its value")
+                .offer(rest.trim_start())
+                .certain(),
+        );
+    }
+    if let Some(inside) = written.strip_prefix('\'').and_then(|it| it.trim_end().strip_suffix('\''))
+    {
+        let finding = finding("a macro takes no single quotes, so they are part of its value");
+        return Some(finding.hint("use double quotes").offer(double_quoted(inside)).certain());
+    }
+    let is_pattern = name.as_str().contains("include") && written.contains('*');
+    (is_pattern && !arguments.contains("glob")).then(|| {
+        finding("without `glob = true`, the `*` is part of the file's name")
+            .hint("write `.include(glob = true)`")
+    })
+}
+
+/// `include(try = true) "x"`, `@include "x"`, and options after the value.
+pub fn at_error(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
+    let start = fault.token.span().start;
+    let rest = text.after(start);
+    if rest.starts_with('(') && fault.token.previous()?.part() == Part::MacroValue {
+        let finding = Finding::error(start..start + 1, "a macro's options come before its value");
+        return Some(finding.hint("write them as in `.include(try = true) \"file\"`"));
+    }
+    let (word, after) = split_word(rest.trim_start_matches(['@', '!', '%', '$']))?;
+    let name =
+        MACROS.into_iter().find(|name| name[1..] == *word && after.starts_with(['(', ' ', '"']))?;
+    let finding = Finding::error(
+        start..start + rest.len() - after.len(),
+        format!("a macro starts with a dot, as `{name}` does"),
+    );
+    Some(
+        finding
+            .offer(name)
+            .certain_if(after.starts_with('('))
+            .hide_under(text.rest_of_entry(fault.token)),
+    )
+}
