@@ -113,13 +113,17 @@ _ucl() {
             return 0
             ;;
         ucl__subcmd__add)
-            opts="-n -D -h --string --main --create --dry-run --define --env --literal --untrusted --color --help"
+            opts="-n -D -h --string --main --create --dry-run --profile --define --env --literal --untrusted --color --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
                 --main)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --profile)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -143,7 +147,7 @@ _ucl() {
             return 0
             ;;
         ucl__subcmd__check)
-            opts="-s -f -v -D -h --schema --format --verbose --strict --from --define --env --literal --untrusted --color --help"
+            opts="-s -f -v -D -h --schema --format --verbose --strict --fix --allow --from --profile --define --env --literal --untrusted --color --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -165,8 +169,16 @@ _ucl() {
                     COMPREPLY=($(compgen -W "text json" -- "${cur}"))
                     return 0
                     ;;
+                --allow)
+                    COMPREPLY=($(compgen -W "m-for-minutes blank-before-unit unknown-unit not-a-number lost-zero not-a-keyword typographic-quotes unmatched-quote lost-backslash cut-value odd-character lone-cr not-utf8 missing-separator colon-for-semicolon blank-in-key list-without-brackets entry-in-array value-from-next-line text-after-top heredoc-start heredoc-end slashes-as-key foreign-comment prose yaml yaml-as-ucl foreign-syntax not-ucl macro-without-dot macro-value unknown-option unknown-variable undefined-variable skipped-include skipped-macro repeated-section misnamed-file pasted-twice set-both-ways merge-repeats too-many-values unknown-key letter-for-boolean digit-escape" -- "${cur}"))
+                    return 0
+                    ;;
                 --from)
                     COMPREPLY=($(compgen -W "ucl json yaml msgpack cbor sexp" -- "${cur}"))
+                    return 0
+                    ;;
+                --profile)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --define)
@@ -207,7 +219,7 @@ _ucl() {
             return 0
             ;;
         ucl__subcmd__convert)
-            opts="-f -o -s -D -h --format --out --schema --from --define --env --literal --untrusted --color --help"
+            opts="-f -o -s -D -h --format --out --schema --from --profile --define --env --literal --untrusted --color --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -241,6 +253,10 @@ _ucl() {
                     COMPREPLY=($(compgen -W "ucl json yaml msgpack cbor sexp" -- "${cur}"))
                     return 0
                     ;;
+                --profile)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --define)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -261,7 +277,7 @@ _ucl() {
             return 0
             ;;
         ucl__subcmd__diff)
-            opts="-f -D -h --format --from --define --env --literal --untrusted --color --help"
+            opts="-f -D -h --format --from --profile --define --env --literal --untrusted --color --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -277,6 +293,10 @@ _ucl() {
                     ;;
                 --from)
                     COMPREPLY=($(compgen -W "ucl json yaml msgpack cbor sexp" -- "${cur}"))
+                    return 0
+                    ;;
+                --profile)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --define)
@@ -299,7 +319,7 @@ _ucl() {
             return 0
             ;;
         ucl__subcmd__explain)
-            opts="-D -h --from --define --env --literal --untrusted --color --help"
+            opts="-D -h --from --profile --define --env --literal --untrusted --color --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -307,6 +327,10 @@ _ucl() {
             case "${prev}" in
                 --from)
                     COMPREPLY=($(compgen -W "ucl json yaml msgpack cbor sexp" -- "${cur}"))
+                    return 0
+                    ;;
+                --profile)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --define)
@@ -329,13 +353,17 @@ _ucl() {
             return 0
             ;;
         ucl__subcmd__fmt)
-            opts="-h --check --indent --color --help"
+            opts="-h --check --indent --profile --color --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
                 --indent)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --profile)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -351,7 +379,7 @@ _ucl() {
             return 0
             ;;
         ucl__subcmd__get)
-            opts="-f -D -h --format --formatted --from --define --env --literal --untrusted --color --help"
+            opts="-f -D -h --format --formatted --from --profile --define --env --literal --untrusted --color --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -367,6 +395,10 @@ _ucl() {
                     ;;
                 --from)
                     COMPREPLY=($(compgen -W "ucl json yaml msgpack cbor sexp" -- "${cur}"))
+                    return 0
+                    ;;
+                --profile)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --define)
@@ -571,7 +603,7 @@ _ucl() {
             return 0
             ;;
         ucl__subcmd__list)
-            opts="-D -h --under --origins --changed --from --define --env --literal --untrusted --color --help"
+            opts="-D -h --under --origins --changed --from --profile --define --env --literal --untrusted --color --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -583,6 +615,10 @@ _ucl() {
                     ;;
                 --from)
                     COMPREPLY=($(compgen -W "ucl json yaml msgpack cbor sexp" -- "${cur}"))
+                    return 0
+                    ;;
+                --profile)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --define)
@@ -605,13 +641,17 @@ _ucl() {
             return 0
             ;;
         ucl__subcmd__set)
-            opts="-n -D -h --string --main --create --dry-run --define --env --literal --untrusted --color --help"
+            opts="-n -D -h --string --main --create --dry-run --profile --define --env --literal --untrusted --color --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
                 --main)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --profile)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -635,7 +675,7 @@ _ucl() {
             return 0
             ;;
         ucl__subcmd__unset)
-            opts="-n -D -h --value --string --main --create --dry-run --define --env --literal --untrusted --color --help"
+            opts="-n -D -h --value --string --main --create --dry-run --profile --define --env --literal --untrusted --color --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -646,6 +686,10 @@ _ucl() {
                     return 0
                     ;;
                 --main)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --profile)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

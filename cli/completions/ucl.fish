@@ -30,7 +30,7 @@ never\t''"
 complete -c ucl -n "__fish_ucl_needs_command" -s h -l help -d 'Print help'
 complete -c ucl -n "__fish_ucl_needs_command" -s V -l version -d 'Print version'
 complete -c ucl -n "__fish_ucl_needs_command" -f -a "convert" -d 'Write a file in another format, with its includes and variables resolved'
-complete -c ucl -n "__fish_ucl_needs_command" -f -a "check" -d 'Show errors, warnings and violations of a schema'
+complete -c ucl -n "__fish_ucl_needs_command" -f -a "check" -d 'Find errors, likely mistakes and violations of a schema'
 complete -c ucl -n "__fish_ucl_needs_command" -f -a "get" -d 'Print the value at a path'
 complete -c ucl -n "__fish_ucl_needs_command" -f -a "explain" -d 'Show where a value was set, and which values it overrode'
 complete -c ucl -n "__fish_ucl_needs_command" -f -a "list" -d 'Print a line for each value'
@@ -55,6 +55,7 @@ yaml\t''
 msgpack\t''
 cbor\t''
 sexp\t''"
+complete -c ucl -n "__fish_ucl_using_subcommand convert" -l profile -d 'How a program reads its files: rspamd, pkg, none, or a file of your own' -r -F
 complete -c ucl -n "__fish_ucl_using_subcommand convert" -s D -l define -d 'Define the variable $NAME' -r
 complete -c ucl -n "__fish_ucl_using_subcommand convert" -l color -d 'When messages and differences are in colour' -r -f -a "auto\t''
 always\t''
@@ -66,18 +67,65 @@ complete -c ucl -n "__fish_ucl_using_subcommand convert" -s h -l help -d 'Print 
 complete -c ucl -n "__fish_ucl_using_subcommand check" -s s -l schema -d 'A JSON Schema that each file must meet' -r -F
 complete -c ucl -n "__fish_ucl_using_subcommand check" -s f -l format -d 'Messages on standard error, or a JSON array on standard output' -r -f -a "text\t''
 json\t''"
+complete -c ucl -n "__fish_ucl_using_subcommand check" -l allow -d 'Show no warning with this code' -r -f -a "m-for-minutes\t''
+blank-before-unit\t''
+unknown-unit\t''
+not-a-number\t''
+lost-zero\t''
+not-a-keyword\t''
+typographic-quotes\t''
+unmatched-quote\t''
+lost-backslash\t''
+cut-value\t''
+odd-character\t''
+lone-cr\t''
+not-utf8\t''
+missing-separator\t''
+colon-for-semicolon\t''
+blank-in-key\t''
+list-without-brackets\t''
+entry-in-array\t''
+value-from-next-line\t''
+text-after-top\t''
+heredoc-start\t''
+heredoc-end\t''
+slashes-as-key\t''
+foreign-comment\t''
+prose\t''
+yaml\t''
+yaml-as-ucl\t''
+foreign-syntax\t''
+not-ucl\t''
+macro-without-dot\t''
+macro-value\t''
+unknown-option\t''
+unknown-variable\t''
+undefined-variable\t''
+skipped-include\t''
+skipped-macro\t''
+repeated-section\t''
+misnamed-file\t''
+pasted-twice\t''
+set-both-ways\t''
+merge-repeats\t''
+too-many-values\t''
+unknown-key\t''
+letter-for-boolean\t''
+digit-escape\t''"
 complete -c ucl -n "__fish_ucl_using_subcommand check" -l from -d 'The format to read, instead of the one that the first bytes suggest' -r -f -a "ucl\t''
 json\t''
 yaml\t''
 msgpack\t''
 cbor\t''
 sexp\t''"
+complete -c ucl -n "__fish_ucl_using_subcommand check" -l profile -d 'How a program reads its files: rspamd, pkg, none, or a file of your own' -r -F
 complete -c ucl -n "__fish_ucl_using_subcommand check" -s D -l define -d 'Define the variable $NAME' -r
 complete -c ucl -n "__fish_ucl_using_subcommand check" -l color -d 'When messages and differences are in colour' -r -f -a "auto\t''
 always\t''
 never\t''"
 complete -c ucl -n "__fish_ucl_using_subcommand check" -s v -l verbose -d 'Also show each skipped optional include, and each use of an undefined variable'
 complete -c ucl -n "__fish_ucl_using_subcommand check" -l strict -d 'Fail on warnings too'
+complete -c ucl -n "__fish_ucl_using_subcommand check" -l fix -d 'Make the corrections that are certain'
 complete -c ucl -n "__fish_ucl_using_subcommand check" -l env -d 'Define a variable for each one of the environment; -D overrides them'
 complete -c ucl -n "__fish_ucl_using_subcommand check" -l literal -d 'Replace no variable in a value, so that $FILENAME stays text'
 complete -c ucl -n "__fish_ucl_using_subcommand check" -l untrusted -d 'Let the input name no file or URL, and tighten the limits'
@@ -94,6 +142,7 @@ yaml\t''
 msgpack\t''
 cbor\t''
 sexp\t''"
+complete -c ucl -n "__fish_ucl_using_subcommand get" -l profile -d 'How a program reads its files: rspamd, pkg, none, or a file of your own' -r -F
 complete -c ucl -n "__fish_ucl_using_subcommand get" -s D -l define -d 'Define the variable $NAME' -r
 complete -c ucl -n "__fish_ucl_using_subcommand get" -l color -d 'When messages and differences are in colour' -r -f -a "auto\t''
 always\t''
@@ -109,6 +158,7 @@ yaml\t''
 msgpack\t''
 cbor\t''
 sexp\t''"
+complete -c ucl -n "__fish_ucl_using_subcommand explain" -l profile -d 'How a program reads its files: rspamd, pkg, none, or a file of your own' -r -F
 complete -c ucl -n "__fish_ucl_using_subcommand explain" -s D -l define -d 'Define the variable $NAME' -r
 complete -c ucl -n "__fish_ucl_using_subcommand explain" -l color -d 'When messages and differences are in colour' -r -f -a "auto\t''
 always\t''
@@ -124,6 +174,7 @@ yaml\t''
 msgpack\t''
 cbor\t''
 sexp\t''"
+complete -c ucl -n "__fish_ucl_using_subcommand list" -l profile -d 'How a program reads its files: rspamd, pkg, none, or a file of your own' -r -F
 complete -c ucl -n "__fish_ucl_using_subcommand list" -s D -l define -d 'Define the variable $NAME' -r
 complete -c ucl -n "__fish_ucl_using_subcommand list" -l color -d 'When messages and differences are in colour' -r -f -a "auto\t''
 always\t''
@@ -142,6 +193,7 @@ yaml\t''
 msgpack\t''
 cbor\t''
 sexp\t''"
+complete -c ucl -n "__fish_ucl_using_subcommand diff" -l profile -d 'How a program reads its files: rspamd, pkg, none, or a file of your own' -r -F
 complete -c ucl -n "__fish_ucl_using_subcommand diff" -s D -l define -d 'Define the variable $NAME' -r
 complete -c ucl -n "__fish_ucl_using_subcommand diff" -l color -d 'When messages and differences are in colour' -r -f -a "auto\t''
 always\t''
@@ -151,6 +203,7 @@ complete -c ucl -n "__fish_ucl_using_subcommand diff" -l literal -d 'Replace no 
 complete -c ucl -n "__fish_ucl_using_subcommand diff" -l untrusted -d 'Let the input name no file or URL, and tighten the limits'
 complete -c ucl -n "__fish_ucl_using_subcommand diff" -s h -l help -d 'Print help'
 complete -c ucl -n "__fish_ucl_using_subcommand set" -l main -d 'The file that includes FILE, in which to look for an override' -r -F
+complete -c ucl -n "__fish_ucl_using_subcommand set" -l profile -d 'How a program reads its files: rspamd, pkg, none, or a file of your own' -r -F
 complete -c ucl -n "__fish_ucl_using_subcommand set" -s D -l define -d 'Define the variable $NAME' -r
 complete -c ucl -n "__fish_ucl_using_subcommand set" -l color -d 'When messages and differences are in colour' -r -f -a "auto\t''
 always\t''
@@ -163,6 +216,7 @@ complete -c ucl -n "__fish_ucl_using_subcommand set" -l literal -d 'Replace no v
 complete -c ucl -n "__fish_ucl_using_subcommand set" -l untrusted -d 'Let the input name no file or URL, and tighten the limits'
 complete -c ucl -n "__fish_ucl_using_subcommand set" -s h -l help -d 'Print help'
 complete -c ucl -n "__fish_ucl_using_subcommand add" -l main -d 'The file that includes FILE, in which to look for an override' -r -F
+complete -c ucl -n "__fish_ucl_using_subcommand add" -l profile -d 'How a program reads its files: rspamd, pkg, none, or a file of your own' -r -F
 complete -c ucl -n "__fish_ucl_using_subcommand add" -s D -l define -d 'Define the variable $NAME' -r
 complete -c ucl -n "__fish_ucl_using_subcommand add" -l color -d 'When messages and differences are in colour' -r -f -a "auto\t''
 always\t''
@@ -176,6 +230,7 @@ complete -c ucl -n "__fish_ucl_using_subcommand add" -l untrusted -d 'Let the in
 complete -c ucl -n "__fish_ucl_using_subcommand add" -s h -l help -d 'Print help'
 complete -c ucl -n "__fish_ucl_using_subcommand unset" -l value -d 'Only the values, or elements of an array, that equal this one' -r
 complete -c ucl -n "__fish_ucl_using_subcommand unset" -l main -d 'The file that includes FILE, in which to look for an override' -r -F
+complete -c ucl -n "__fish_ucl_using_subcommand unset" -l profile -d 'How a program reads its files: rspamd, pkg, none, or a file of your own' -r -F
 complete -c ucl -n "__fish_ucl_using_subcommand unset" -s D -l define -d 'Define the variable $NAME' -r
 complete -c ucl -n "__fish_ucl_using_subcommand unset" -l color -d 'When messages and differences are in colour' -r -f -a "auto\t''
 always\t''
@@ -188,6 +243,7 @@ complete -c ucl -n "__fish_ucl_using_subcommand unset" -l literal -d 'Replace no
 complete -c ucl -n "__fish_ucl_using_subcommand unset" -l untrusted -d 'Let the input name no file or URL, and tighten the limits'
 complete -c ucl -n "__fish_ucl_using_subcommand unset" -s h -l help -d 'Print help'
 complete -c ucl -n "__fish_ucl_using_subcommand fmt" -l indent -d 'A number of spaces, or tab [default: what the file mostly has, or else 4]' -r
+complete -c ucl -n "__fish_ucl_using_subcommand fmt" -l profile -d 'How a program reads its files: rspamd, pkg, none, or a file of your own' -r -F
 complete -c ucl -n "__fish_ucl_using_subcommand fmt" -l color -d 'When messages and differences are in colour' -r -f -a "auto\t''
 always\t''
 never\t''"
@@ -198,7 +254,7 @@ always\t''
 never\t''"
 complete -c ucl -n "__fish_ucl_using_subcommand completions" -s h -l help -d 'Print help'
 complete -c ucl -n "__fish_ucl_using_subcommand help; and not __fish_seen_subcommand_from convert check get explain list diff set add unset fmt completions help" -f -a "convert" -d 'Write a file in another format, with its includes and variables resolved'
-complete -c ucl -n "__fish_ucl_using_subcommand help; and not __fish_seen_subcommand_from convert check get explain list diff set add unset fmt completions help" -f -a "check" -d 'Show errors, warnings and violations of a schema'
+complete -c ucl -n "__fish_ucl_using_subcommand help; and not __fish_seen_subcommand_from convert check get explain list diff set add unset fmt completions help" -f -a "check" -d 'Find errors, likely mistakes and violations of a schema'
 complete -c ucl -n "__fish_ucl_using_subcommand help; and not __fish_seen_subcommand_from convert check get explain list diff set add unset fmt completions help" -f -a "get" -d 'Print the value at a path'
 complete -c ucl -n "__fish_ucl_using_subcommand help; and not __fish_seen_subcommand_from convert check get explain list diff set add unset fmt completions help" -f -a "explain" -d 'Show where a value was set, and which values it overrode'
 complete -c ucl -n "__fish_ucl_using_subcommand help; and not __fish_seen_subcommand_from convert check get explain list diff set add unset fmt completions help" -f -a "list" -d 'Print a line for each value'

@@ -120,11 +120,27 @@ impl Rewriter {
             shift(source, &mut span);
             at.with_span(span)
         });
+        let empty = location.as_ref().and_then(|at| {
+            let place = at.place()?;
+            Some(at.with_span(all.get(&place.source)?.empty_before(place.span.start)?))
+        });
+        if empty.is_some() && error.kind() == ErrorKind::Syntax {
+            let hint =
+                "this template gives nothing, since its name is not set and it has no default";
+            return Err(error.with_location(empty).with_hint(Some(hint)));
+        }
         Err(error.with_location(location))
     }
 }
 
 impl Rewritten {
+    /// The template that gave nothing, and is the last thing written up to `offset`.
+    fn empty_before(&self, offset: usize) -> Option<Range<usize>> {
+        let [read, written] = self.shifts.iter().rfind(|[_, written]| written.start <= offset)?;
+        let between = self.written.get(written.end..offset).unwrap_or_default();
+        (read.is_empty() && between.trim_ascii().is_empty()).then(|| written.clone())
+    }
+
     /// A span that starts or ends inside an expansion takes in all of its template.
     fn as_written(&self, span: &Range<usize>) -> Range<usize> {
         let before = |count: usize| count.checked_sub(1).map(|last| &self.shifts[last]);

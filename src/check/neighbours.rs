@@ -82,7 +82,8 @@ fn is_near(name: &str, wanted: &str) -> bool {
         let is_config = ending.split('.').all(|it| it.is_empty() || CONFIG_ENDINGS.contains(&it));
         let is_slip =
             ending.len() > 2 && distance(ending.as_bytes(), wanted_ending.as_bytes()) <= 1;
-        return is_config || is_slip;
+        // `a.conf.local` is meant to lie beside `a.conf`.
+        return is_config && !wanted_ending.contains('.') || is_slip;
     }
     // Short names that differ in a letter, or in a number, are different names.
     let is_anagram =

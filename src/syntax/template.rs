@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use memchr::memmem;
 
+use crate::parse::grammar::bytes::is_blank;
+
 /// A text for each byte of an expression, which the grammar takes as part of a word.
 pub const FILLER: u8 = b'_';
 
@@ -42,11 +44,15 @@ pub fn find(text: &[u8]) -> impl Iterator<Item = Template<'_>> {
     })
 }
 
-/// `text` with a word in place of each expression, and a comment in place of each other template.
+/// `text` with a word in place of each expression, and a comment in place of each other template
+/// and of one that has a line to itself.
 pub fn mask(text: &[u8]) -> Vec<u8> {
     let mut masked = text.to_vec();
     for Template { span, .. } in find(text) {
-        let (is_expression, bytes) = (text[span.start + 1] == b'=', &mut masked[span]);
+        let ends_line = |next: Option<&u8>| next.is_none_or(|it| b"\r\n".contains(it));
+        let is_alone = ends_line(text[..span.start].iter().rfind(|it| !is_blank(**it)))
+            && ends_line(text[span.end..].iter().find(|it| !is_blank(**it)));
+        let (is_expression, bytes) = (text[span.start + 1] == b'=' && !is_alone, &mut masked[span]);
         bytes.fill(FILLER);
         if let ([first, second, .., last_but_one, last], false) = (bytes, is_expression) {
             [*first, *second, *last_but_one, *last] = *b"/**/";

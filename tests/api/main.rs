@@ -1,5 +1,6 @@
 //! The Rust API, as a program that depends on the crate sees it.
 
+mod checking;
 mod editing;
 mod origins;
 mod output;

@@ -113,3 +113,61 @@ fn a_quoted_line_shows_no_password() {
     assert_has(&said, &["\"none://me:******@host:1/a@b\""]);
     assert!(!said.contains("secret"), "{said}");
 }
+
+#[test]
+fn the_certain_fixes_are_made_in_every_file() {
+    let main = "timeout = 5 min\nttl = 5m\n'k' = “v”\n.include \"part\"\n";
+    let files = Sandbox::with(&[("main", main), ("part", "s{\r\n\u{a0}a => 1\r\n}\r\n")]);
+    assert_has(&files.ucl("check main").says(1), &["= perhaps: ttl = 5min", "= fix: \"k\" ="]);
+    assert_has(&files.ucl("check main --fix").says(0), &["corrected", "5 million"]);
+    assert_eq!(files.read("main"), "timeout = 5min\nttl = 5m\n\"k\" = \"v\"\n.include \"part\"\n");
+    assert_eq!(files.read("part"), "s {\r\n a = 1\r\n}\r\n");
+    assert_has(&piped("check --fix", "").says(2), &["standard input"]);
+}
+
+#[test]
+fn json_has_the_corrected_text() {
+    let found: Value = piped("check -f json", "é = 1; ttl = 2days").out.parse().unwrap();
+    let fix = json!({"text": "2d", "certain": true, "line": 1, "column": 14, "end_line": 1, "end_column": 19});
+    assert_eq!(found[0]["fix"], fix);
+}
+
+#[test]
+fn a_kind_of_warning_can_be_allowed() {
+    let files = Sandbox::with(&[("f", "ttl = 2days\n")]);
+    assert_eq!(files.ucl("check f --strict --fix --allow prose,unknown-unit").ok(), "");
+    assert_eq!(files.read("f"), "ttl = 2days\n");
+    assert_has(&files.ucl("check f --allow unknown-units").says(2), &["unknown-unit'"]);
+}
+
+#[test]
+fn a_folder_stands_for_its_files() {
+    let files = Sandbox::with(&[
+        ("d/main.conf", "base {}\n.include \"$CURDIR/a.inc\"\n"),
+        ("d/a.inc", "copy { .inherit \"base\" }\nttl = 5m\n"),
+        ("d/deep/b.ucl", "b {"),
+        ("d/notes.txt", "{{{"),
+        ("d/.git/c.conf", "{{{"),
+        ("empty/notes.txt", ""),
+    ]);
+    let found: Vec<Value> = serde_json::from_str(&files.ucl("check d -f json").out).unwrap();
+    assert_eq!(Vec::from_iter(found.iter().map(|it| &it["file"])), ["d/deep/b.ucl", "d/a.inc"]);
+    assert_has(&files.ucl("check empty").says(1), &["no file to check"]);
+}
+
+#[test]
+fn the_manual_lists_every_rule_with_an_example_that_it_finds() {
+    let page = include_str!("../../../docs/checks.md");
+    for code in ucl::Checker::codes() {
+        let start = format!("| `{code}` | ");
+        let row = page.lines().find_map(|line| line.strip_prefix(&start)).expect(code);
+        if let Some((example, _)) = row.strip_prefix('`').and_then(|row| row.split_once("` |")) {
+            let text = example.replace('⏎', "\n").replace('␍', "\r") + "\n";
+            let found: Value = piped("check -v -f json --profile pkg -", text).out.parse().unwrap();
+            assert!(
+                found.as_array().unwrap().iter().any(|it| it["code"] == code),
+                "{code}: {found:#}"
+            );
+        }
+    }
+}

@@ -115,7 +115,7 @@ fn a_key_can_be_added_to_any_real_file_and_changed() {
 #[test]
 fn every_real_file_is_tidied_without_a_change_of_meaning() {
     let mut tidied = 0;
-    for folder in ["rspamd", "freebsd", "other", "json"] {
+    for folder in ["rspamd", "freebsd", "other", "json", "schema-draft4", "msgpack", "upstream"] {
         let Some((copy, names)) = copy_of(folder) else { return };
         for name in names {
             let ucl = |line: &str| run(copy.command(&words(line)).arg(&name), "");
@@ -140,4 +140,14 @@ fn every_real_file_is_tidied_without_a_change_of_meaning() {
         }
     }
     assert!(tidied > 250, "only {tidied} files were tidied");
+}
+
+#[test]
+fn real_files_check_clean_with_their_profiles() {
+    let Some((conf, _)) = copy_of("rspamd/conf") else { return };
+    assert_eq!(conf.ucl("check . --profile rspamd --strict").ok(), "");
+    for folder in ["freebsd/pkg", "freebsd/mports", "freebsd/poudriere", "freebsd/ports-overlay"] {
+        let Some((copy, names)) = copy_of(folder) else { return };
+        assert_eq!(run(copy.command(&words("check --profile pkg")).args(names), "").ok(), "");
+    }
 }

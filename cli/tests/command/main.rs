@@ -12,6 +12,7 @@ mod fmt;
 mod get;
 mod habits;
 mod list;
+mod profiles;
 mod reading;
 mod sandbox;
 mod set;

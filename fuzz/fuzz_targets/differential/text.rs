@@ -73,6 +73,8 @@ pub struct Memory {
     unique_keys: usize,
     /// That can repeat a container's key, so nothing is inherited after it.
     has_inherited_over: bool,
+    /// Nor before it, since an object may inherit from one around it.
+    has_inherited: bool,
 }
 
 pub fn generate(
@@ -135,7 +137,9 @@ impl Writer<'_, '_> {
                     self.call(PRIORITIES);
                 }
                 Theme::Inherit if self.may_inherit(depth) && self.dice.one_in(3) => {
-                    self.memory.has_inherited_over = self.dice.one_in(3);
+                    self.memory.has_inherited_over =
+                        !self.memory.has_inherited && self.dice.one_in(3);
+                    self.memory.has_inherited = true;
                     self.call(if self.memory.has_inherited_over {
                         INHERITS_OVER
                     } else {

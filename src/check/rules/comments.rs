@@ -73,10 +73,7 @@ pub fn foreign(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
     let start = fault.token.span().start;
     let rest = text.after(start);
     if rest.starts_with("*/") {
-        let finding = Finding::error(start..start + 2, "this `*/` closes no comment");
-        return Some(
-            finding.hint("is a `/*` missing, or does an earlier `*/` end the comment too soon?"),
-        );
+        return Some(closes_nothing(start));
     }
     let marks = ["//", "-- ", "<!--", "; ", ";;", "% "];
     let mark = marks.into_iter().find(|mark| rest.starts_with(mark))?.trim_end();

@@ -102,7 +102,7 @@ pub fn prose(text: Text<'_>, key: Node<'_>) -> Option<Finding> {
     let others_have_signs = keys.any(|other| other.sign().is_some());
     let follows_comment = key.previous().is_some_and(|it| it.part() == Part::Comment);
     let is_capital = key.as_str().starts_with(char::is_uppercase)
-        && !key.as_str()[1..].contains(|it: char| it.is_uppercase());
+        && !key.as_str().chars().skip(1).any(char::is_uppercase);
     let has_number = text.get(line.clone()).split_whitespace().any(is_literal);
     let is_prose = match count {
         ..=2 => is_capital && others_have_signs && follows_comment && !has_number,

@@ -234,3 +234,20 @@ pub fn misplaced_opening(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
         _ => None,
     }
 }
+
+/// `pid ${DIR}/x.pid`, in which the brace makes a section of the key.
+pub fn brace_without_sign(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
+    let section =
+        fault.token.parent().filter(|it| it.is_section() && fault.token.part() == Part::Skipped)?;
+    let key = section.parent()?.child(Part::Key)?;
+    let rest = text.after(fault.token.span().start);
+    let is_value =
+        rest.contains(['{', '[']) && !rest.ends_with(['{', '[']) && key.next() == Some(fault.token);
+    is_value.then(|| {
+        let message = "without `=`, the `{` or `[` later on the line makes this key a section";
+        let finding = Finding::error(key.span(), message)
+            .hint("write `=` after the key, or put the value in quotes");
+        let end = key.span().end;
+        finding.offer_at(end..end, " =").hide(key.span().start..text.line_end(end))
+    })
+}

@@ -102,6 +102,7 @@ const FAULT: &[FaultRule] = &[
     macros::at_error,
     quotes::single_quoted_key,
     quotes::inner,
+    marks::brace_without_sign,
     habits::at_error,
     lists::at_error,
     marks::misplaced_opening,
