@@ -17,6 +17,9 @@ source_rust_dir=$tools_dir/rust-$source_rust-with-source
 cargo_c=0.10.19
 cargo_c_dir=$tools_dir/cargo-c-$cargo_c
 
+neovim=0.12.2
+neovim_dir=$tools_dir/nvim-$neovim
+
 # Has cargo build the standard library too. That is an unstable feature, which
 # RUSTC_BOOTSTRAP allows on a stable compiler.
 use_source_rust() {

@@ -72,7 +72,7 @@ pub use diagnostics::{Diagnostic, Fix, Severity};
 pub use edit::{Editor, Literal};
 pub use format::Indent;
 pub use inspect::{Comparison, Difference, Overridden, Selection, Setting};
-pub use syntax::SyntaxTree;
+pub use syntax::{Node as SyntaxNode, Part as SyntaxPart, SyntaxTree};
 
 #[cfg(feature = "serde")]
 pub use crate::serde::{

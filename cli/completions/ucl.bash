@@ -46,6 +46,9 @@ _ucl() {
             ucl,list)
                 cmd="ucl__subcmd__list"
                 ;;
+            ucl,lsp)
+                cmd="ucl__subcmd__lsp"
+                ;;
             ucl,set)
                 cmd="ucl__subcmd__set"
                 ;;
@@ -82,6 +85,9 @@ _ucl() {
             ucl__subcmd__help,list)
                 cmd="ucl__subcmd__help__subcmd__list"
                 ;;
+            ucl__subcmd__help,lsp)
+                cmd="ucl__subcmd__help__subcmd__lsp"
+                ;;
             ucl__subcmd__help,set)
                 cmd="ucl__subcmd__help__subcmd__set"
                 ;;
@@ -95,7 +101,7 @@ _ucl() {
 
     case "${cmd}" in
         ucl)
-            opts="-h -V --color --help --version convert check get explain list diff set add unset fmt completions help"
+            opts="-h -V --color --help --version convert check get explain list diff set add unset fmt lsp completions help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -421,7 +427,7 @@ _ucl() {
             return 0
             ;;
         ucl__subcmd__help)
-            opts="convert check get explain list diff set add unset fmt completions help"
+            opts="convert check get explain list diff set add unset fmt lsp completions help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -574,6 +580,20 @@ _ucl() {
             COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
             return 0
             ;;
+        ucl__subcmd__help__subcmd__lsp)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
         ucl__subcmd__help__subcmd__set)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
@@ -617,6 +637,36 @@ _ucl() {
                     COMPREPLY=($(compgen -W "ucl json yaml msgpack cbor sexp" -- "${cur}"))
                     return 0
                     ;;
+                --profile)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --define)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -D)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --color)
+                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        ucl__subcmd__lsp)
+            opts="-D -h --stdio --profile --define --env --literal --untrusted --color --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
                 --profile)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0

@@ -49,6 +49,8 @@ pub enum Command {
     Unset(Unset),
     /// Tidy the indentation and spacing of files, in place
     Fmt(Fmt),
+    /// Serve an editor, as a language server on standard input and output
+    Lsp(Lsp),
     /// Print a script of completions for a shell
     Completions {
         /// The shell
@@ -215,6 +217,15 @@ pub struct Fmt {
 }
 
 #[derive(Args)]
+pub struct Lsp {
+    /// Is always so; some editors pass it
+    #[arg(long, hide = true)]
+    pub stdio: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
 pub struct Input {
     /// The format to read, instead of the one that the first bytes suggest
     #[arg(long, value_name = "FORMAT")]
@@ -223,7 +234,7 @@ pub struct Input {
     pub reading: Reading,
 }
 
-#[derive(Args, Default)]
+#[derive(Args, Clone, Default)]
 pub struct Reading {
     #[arg(long, value_name = "NAME|FILE", help = PROFILE_HELP)]
     pub profile: Option<PathBuf>,

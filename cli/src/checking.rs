@@ -5,7 +5,7 @@ use std::iter::successors;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use ucl::{Checker, Diagnostic, Location, Report, Severity};
+use ucl::{Checker, Diagnostic, Document, Location, Parser, Report, Severity};
 
 use crate::input::{self, Context, Source};
 use crate::{Failure, Result};
@@ -23,52 +23,46 @@ pub struct Checked {
 }
 
 pub fn check(source: &Source<'_>, context: &Context, mains: &mut Mains) -> Result<Checked> {
-    let mut checked = Checked {
-        diagnostics: Vec::from_iter(source.doubt()),
-        report: None,
-        is_part_of_main: false,
-    };
-    let rule = context.profile.rule_for(source.path);
-    if rule.is_some_and(|rule| {
-        !source.bytes.trim_ascii_start().starts_with(rule.starts_with.as_bytes())
-    }) {
-        return Ok(checked);
-    }
-    let Some(parser) = source.adapt(&context.parser) else {
-        return source.parse(&context.parser).map(|_| checked);
+    let mut diagnostics = Vec::from_iter(source.doubt());
+    let start = context.profile.rule_for(source.path).map_or("", |rule| &rule.starts_with);
+    let is_plain_text = !source.bytes.trim_ascii_start().starts_with(start.as_bytes());
+    let Some(parser) = source.adapt(&context.parser).filter(|_| !is_plain_text) else {
+        (!is_plain_text).then(|| source.parse(&context.parser)).transpose()?;
+        return Ok(Checked { diagnostics, report: None, is_part_of_main: false });
     };
     let mut checker = Checker::new(&parser);
     if !context.profile.is_empty() {
         checker = checker.with_all_variables(&context.profile.placeholders);
     }
 
-    let real = source.path.canonicalize().unwrap_or_else(|_| source.path.into());
-    let main = context.main.as_ref().filter(|main| main.canonicalize().is_ok_and(|it| it != real));
-    let whole = main.filter(|_| !input::is_standard(source.path)).map(|main| {
-        Rc::clone(mains.0.entry(main.clone()).or_insert_with(|| checker.check_file(main).into()))
+    let real = input::real_path(source.path);
+    let main = context
+        .main
+        .as_ref()
+        .filter(|main| !input::is_standard(source.path) && input::real_path(main) != real);
+    let whole = main.map(|main| {
+        let check = || {
+            with_violations(checker.check_file(main), main, |it| it.parse_file(main).ok(), context)
+        };
+        Rc::clone(mains.0.entry(main.clone()).or_insert_with(|| check().into()))
     });
-    let about_it =
-        whole.iter().flat_map(|whole| &whole.diagnostics).filter(|it| concerns(it, &real));
-    checked.diagnostics.extend(about_it.cloned());
-    checked.is_part_of_main = whole.as_ref().is_some_and(|whole| whole.files.contains(&real));
-    let report = whole.filter(|_| checked.is_part_of_main).unwrap_or_else(|| {
+    diagnostics.extend(
+        whole.iter().flat_map(|it| &it.diagnostics).filter(|it| concerns(it, &real)).cloned(),
+    );
+    let whole = whole.filter(|whole| whole.includes.iter().any(|(file, _)| *file == real));
+    let is_part_of_main = whole.is_some();
+    let report = whole.unwrap_or_else(|| {
         let own = match input::is_standard(source.path) {
             true => checker.check(&source.bytes),
             false => checker.check_as_file(&source.bytes, source.path),
         };
-        checked.diagnostics.extend(own.diagnostics.iter().cloned());
+        let own = with_violations(own, source.path, |parser| source.parse(parser).ok(), context);
+        diagnostics.extend(own.diagnostics.iter().cloned());
         own.into()
     });
-
-    if checked.diagnostics.iter().all(|it| it.severity < Severity::Error) {
-        checked.diagnostics.extend(violations(source, context));
-        for file in report.files.iter().skip(1).filter(|_| !checked.is_part_of_main) {
-            let included =
-                context.profile.rule_for(file).and_then(|_| Source::read(file, None).ok());
-            checked.diagnostics.extend(included.iter().flat_map(|it| violations(it, context)));
-        }
-    }
-    Ok(Checked { report: Some(report), ..checked })
+    let is_allowed = |it: &Diagnostic| context.profile.allow.iter().any(|code| code == it.code);
+    diagnostics.retain(|it| it.severity == Severity::Error || !is_allowed(it));
+    Ok(Checked { diagnostics, report: Some(report), is_part_of_main })
 }
 
 /// Whether it is about `file`, or about one that `file` includes.
@@ -77,15 +71,27 @@ fn concerns(diagnostic: &Diagnostic, file: &Path) -> bool {
     diagnostic.file.as_deref() == Some(file) || places.any(|place| place.file() == Some(file))
 }
 
-/// What the profile's schema for a file says about that file by itself.
-fn violations(source: &Source<'_>, context: &Context) -> Vec<Diagnostic> {
-    let Some((rule, schema)) =
-        context.profile.rule_for(source.path).and_then(|it| Some((it, it.schema.as_ref()?)))
-    else {
-        return Vec::new();
+/// Adds what the profile's schemas say about the file at `top`, which `parse` reads, and about each
+/// file that it includes.
+fn with_violations(
+    mut report: Report,
+    top: &Path,
+    parse: impl Fn(&Parser) -> Option<Document>,
+    context: &Context,
+) -> Report {
+    let violations = |file: &Path, parse: &dyn Fn(&Parser) -> Option<Document>| {
+        let (schema, rule) = context.profile.schema_for(file)?;
+        let document =
+            parse(&context.parser.clone().record_origins(true).lowercase_keys(rule.ignore_case))?;
+        Some(schema.findings(document.root(), rule.is_lenient))
     };
-    let parser = context.parser.clone().record_origins(true).lowercase_keys(rule.ignore_case);
-    source.parse(&parser).map(|it| schema.findings(it.root(), rule.is_lenient)).unwrap_or_default()
+    let included = report
+        .includes
+        .iter()
+        .filter_map(|(file, _)| violations(file, &|it| it.parse_file(file).ok()));
+    let found: Vec<_> = violations(top, &parse).into_iter().chain(included).flatten().collect();
+    report.diagnostics.extend(found);
+    report
 }
 
 impl Failure {

@@ -6,6 +6,7 @@ mod args;
 mod checking;
 mod commands;
 mod input;
+mod lsp;
 mod output;
 mod patch;
 mod profile;

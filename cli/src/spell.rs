@@ -1,7 +1,8 @@
 //! Values and paths as people read them.
 
-use ucl::{Format, KeyPath, Kind, ValueRef};
+use ucl::{Defeat, Format, KeyPath, Kind, Overridden, ValueRef};
 
+use crate::report::position;
 use crate::{Result, terminal};
 
 pub fn is_container(value: ValueRef<'_>) -> bool {
@@ -41,4 +42,28 @@ pub fn leaf(leaf: ValueRef<'_>) -> Result<String> {
 /// The path as a command takes it, made harmless.
 pub fn path(path: &KeyPath) -> String {
     if path.is_empty() { ".".into() } else { terminal::line(path.to_string()) }
+}
+
+/// Why a value at the path that was `asked` for does not count.
+pub fn reason(
+    asked: &KeyPath,
+    Overridden { loser, winner, why, path, .. }: Overridden<'_>,
+) -> String {
+    let winner_at = winner.origin().map(|it| position(&it.location())).unwrap_or_default();
+    let why = match why {
+        Defeat::LowerPriority => {
+            format!("priority {} is lower than {}", loser.priority(), winner.priority())
+        }
+        Defeat::Rewritten => "that came later, under duplicate=rewrite".into(),
+        Defeat::Inherited => "an inherited value gives way to one that is written out".into(),
+        Defeat::MergedOver => {
+            "under duplicate=merge a scalar of higher priority replaces a container".into()
+        }
+        _ => "that took its place".into(),
+    };
+    if path == *asked {
+        format!("lost to {winner_at}: {why}")
+    } else {
+        format!("lost with all of `{path}` to {winner_at}: {why}")
+    }
 }

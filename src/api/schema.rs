@@ -24,15 +24,16 @@ use crate::tree::find_with_trail;
 #[derive(Debug)]
 #[must_use]
 pub struct Schema {
-    document: Document,
+    pub(crate) document: Document,
     options: schema::Options,
+    is_offline: bool,
 }
 
 impl Schema {
     /// A schema whose references may read files and URLs. If it came from a file, relative ones
     /// start there. A fault in it shows when a value reaches the faulty part.
     pub fn new(schema: impl Into<Document>) -> Self {
-        Self { document: schema.into(), options: schema::Options::default() }
+        Self { document: schema.into(), options: schema::Options::default(), is_offline: false }
     }
 
     /// Whether the schema or the data is a stranger's. References then read no file or URL, and
@@ -40,6 +41,11 @@ impl Schema {
     pub fn untrusted(mut self, untrusted: bool) -> Self {
         self.options.untrusted = untrusted;
         self
+    }
+
+    /// Whether references may read only files, and no URL.
+    pub fn offline(self, is_offline: bool) -> Self {
+        Self { is_offline, ..self }
     }
 
     /// Checks `value` and the later values of its key, up to the first violation.
@@ -91,6 +97,7 @@ impl Schema {
         let file = self.document.file.as_ref().map(|file| file.as_os_str().as_bytes());
         Validator::new(self.document.root().node, self.options)
             .with_location(file.unwrap_or_default())
+            .offline(self.is_offline)
     }
 
     fn describe(&self, violations: &[Violation<'_>], data: ValueRef<'_>) -> Vec<Error> {

@@ -51,8 +51,8 @@ pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
     /// The values, with their origins. After an error it has those that could still be read.
     pub document: Option<Document>,
-    /// The real paths of the files that were read.
-    pub files: Vec<PathBuf>,
+    /// The real path of each file that was included, with the macro that did so.
+    pub includes: Vec<(PathBuf, Location)>,
 }
 
 impl Checker {
@@ -126,7 +126,11 @@ impl<'c> Run<'c> {
             rounds += 1;
             bytes +=
                 origins.iter().flat_map(|it| it.sources()).map(|it| it.text.len()).sum::<usize>();
-            if !self.get_past(error) || !may_go_on {
+            if !self.get_past(error) {
+                break (origins, None);
+            }
+            if !may_go_on {
+                self.errors.push(Diagnostic::error("there are too many errors to look for more"));
                 break (origins, None);
             }
         };
@@ -139,8 +143,16 @@ impl<'c> Run<'c> {
             diagnostics.extend(neighbours::find(document));
         }
         let sources = origins.iter().flat_map(|origins| origins.sources());
-        let files = Vec::from_iter(sources.filter_map(|source| source.name.clone()));
-        Report { diagnostics: in_order(diagnostics, &files), document, files }
+        let files = Vec::from_iter(sources.clone().filter_map(|source| source.name.as_deref()));
+        let includes = sources.filter_map(|source| {
+            let at = Location::recorded(origins.as_ref()?, source.included_from.clone()?);
+            Some((source.name.clone()?, at))
+        });
+        Report {
+            diagnostics: in_order(diagnostics, &files),
+            includes: includes.collect(),
+            document,
+        }
     }
 
     /// Notes `error`, and says whether the parser will now get further.
@@ -201,9 +213,9 @@ impl<'c> Run<'c> {
 }
 
 /// Sorted by file and place. An error takes the words of a warning in its place, which names the cause.
-fn in_order(mut diagnostics: Vec<Diagnostic>, files: &[PathBuf]) -> Vec<Diagnostic> {
+fn in_order(mut diagnostics: Vec<Diagnostic>, files: &[&Path]) -> Vec<Diagnostic> {
     let ranks: HashMap<_, _> =
-        files.iter().enumerate().rev().map(|(rank, file)| (&**file, rank)).collect();
+        files.iter().enumerate().rev().map(|(rank, file)| (*file, rank)).collect();
     let place = |it: &Diagnostic| {
         it.location.as_ref().map(|at| (at.file().and_then(|file| ranks.get(file)), at.span().start))
     };

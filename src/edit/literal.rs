@@ -35,6 +35,11 @@ impl Literal {
         Self { value: whole.unwrap_or_else(|| text.into()), typed: Some(text.into()), is_spelt }
     }
 
+    /// The type of its value.
+    pub fn kind(&self) -> Kind {
+        self.value.kind()
+    }
+
     /// The text that was typed, if a variable seems to be meant in it but will stay text.
     pub(super) fn with_lost_variable(&self) -> Option<&str> {
         self.typed.as_deref().filter(|text| !self.is_spelt && names_variable(text))

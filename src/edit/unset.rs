@@ -3,7 +3,7 @@
 use super::layout::Layout;
 use super::target::Written;
 use super::verify::{self, AtPath, Change};
-use super::{Editor, Literal, Splice, name_of, needs_person, refusal, remove, whole};
+use super::{Editor, Literal, Splice, name_of, needs_person, refusal, remove};
 use crate::inspect::Found;
 use crate::{Diagnostic, Error, ErrorKind, KeyPath, Selection, Value};
 
@@ -74,8 +74,9 @@ impl Editor {
         before: &Selection<'_>,
     ) -> Result<Option<KeyPath>, Error> {
         let main = self.main_with(&self.to_bytes())?;
-        let whole =
-            main.zip(found.location()).and_then(|(main, at)| whole::path_of(main.root(), &at));
+        let whole = main
+            .zip(found.location())
+            .and_then(|(main, at)| main.root().path_at(at.file(), at.span().start));
         let is_in_array = before.at(before.depth()).iter().all(|it| it.value != found.value);
         Ok(whole.map(|it| it.steps().take(it.steps().len() - usize::from(is_in_array)).collect()))
     }

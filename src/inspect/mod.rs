@@ -5,6 +5,8 @@
 mod align;
 mod compare;
 mod list;
+mod place;
+mod schema;
 mod select;
 mod step;
 

@@ -28,7 +28,7 @@ pub use input::encoding;
 pub use notes::{Defeat, Origin, Origins, Place, Source, WarningKind};
 pub use parser::{MacroCall, Parser, Scope};
 pub use settings::{ChunkOptions, Duplicates, Format, Limit, Options};
-pub use text::is_literal;
+pub use text::{check_range, is_literal};
 #[cfg(feature = "capi")]
 pub use {
     error::Dialect,

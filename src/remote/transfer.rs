@@ -40,6 +40,9 @@ enum Answer {
 }
 
 fn request(url: &CStr, limits: FetchLimits, time_left: Duration) -> Result<Answer, FetchError> {
+    if time_left.is_zero() {
+        return Err(FetchError::TimedOut(limits.timeout));
+    }
     let (mut body, mut kept) = (Vec::new(), Ok(()));
     let response = curl::get(url, time_left, &mut |part| {
         kept = append(&mut body, part, limits.max_bytes);

@@ -29,6 +29,7 @@ pub struct Document {
 #[derive(Default)]
 pub struct Documents {
     slots: OnceCell<Vec<OnceCell<Box<Document>>>>,
+    pub is_offline: bool,
     fetched_bytes: Cell<usize>,
     fetch_time: Cell<Duration>,
 }
@@ -71,6 +72,9 @@ impl Documents {
 
     fn read(&self, name: &[u8]) -> Result<Owned, Unavailable> {
         let mut parser = Parser::new(parse::Options::empty())?;
+        if self.is_offline {
+            parser.set_limit(parse::Limit::FetchMillis, 0);
+        }
         let decoded = if uri::is_url(name) { remote::local_path(name)? } else { None };
         if uri::is_url(name) && decoded.is_none() {
             // A server has no business with our files.
@@ -85,6 +89,7 @@ impl Documents {
 
     fn fetch(&self, url: &[u8]) -> Result<Vec<u8>, FetchError> {
         let FetchLimits { max_bytes, timeout } = FETCH_LIMITS;
+        let timeout = if self.is_offline { Duration::ZERO } else { timeout };
         let left = FetchLimits {
             max_bytes: max_bytes - self.fetched_bytes.get(),
             timeout: timeout.saturating_sub(self.fetch_time.get()),

@@ -81,6 +81,12 @@ impl<'s> Validator<'s> {
         Self { location, ..self }
     }
 
+    /// Whether references make no connection.
+    pub fn offline(mut self, is_offline: bool) -> Self {
+        self.documents.is_offline = is_offline;
+        self
+    }
+
     /// Whether `maxValues` means what it says.
     pub fn counting_exactly(self, is_exact: bool) -> Self {
         Self { spare_values: i64::from(!is_exact), ..self }

@@ -61,7 +61,7 @@ impl SyntaxTree<'_> {
 
 impl Node<'_> {
     /// Whether it is a comment of several lines, which are aligned with each other.
-    pub fn is_block_of_lines(self) -> bool {
+    pub(crate) fn is_block_of_lines(self) -> bool {
         self.part() == Part::Comment && self.text().contains(&b'\n')
     }
 }

@@ -151,6 +151,6 @@ fn describe(
 
 impl fmt::Debug for SyntaxTree<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.nodes().map(|node| (node.part(), node.span()))).finish()
+        f.debug_list().entries(self.nodes()).finish()
     }
 }

@@ -3,39 +3,47 @@
 //! They lie in one list, each before its children, so nothing recurses. The tokens, which are the
 //! nodes without children, hold every byte that is not white space.
 
+use std::fmt;
 use std::ops::Range;
 
 use super::SyntaxTree;
 
-/// What a node is.
+/// What a node of a [`SyntaxTree`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Part {
     /// The top value, and the comments around it.
     File,
     /// Members and macros. It has no braces if it is the top, or the `a` in `a b { }`.
     Object,
+    /// Values between brackets.
     Array,
     /// A key, any sign and its value.
     Member,
     /// A name, any arguments and a value.
     Macro,
 
+    /// With any quotes.
     Key,
     /// `=` or `:`.
     Sign,
     /// A string in quotes of either kind.
     Quoted,
+    /// From its `<<` to its closing tag.
     Heredoc,
     /// A number, a word such as `true`, or a string without quotes.
     Bare,
     /// `{` or `[`.
     Open,
+    /// `}` or `]`.
     Close,
     /// `;`, `,` or a NUL.
     Separator,
     /// Without its line end.
     Comment,
+    /// With its dot.
     MacroName,
+    /// With their parentheses.
     MacroArguments,
     /// It may be empty.
     MacroValue,
@@ -46,14 +54,16 @@ pub enum Part {
 }
 
 impl Part {
+    /// Whether it has no children. The tokens hold every byte that is not white space.
     pub fn is_token(self) -> bool {
         !matches!(self, Self::File | Self::Object | Self::Array | Self::Member | Self::Macro)
     }
 
-    pub fn is_scalar(self) -> bool {
+    pub(crate) fn is_scalar(self) -> bool {
         matches!(self, Self::Quoted | Self::Heredoc | Self::Bare)
     }
 
+    /// Whether it is a scalar, an object or an array.
     pub fn is_value(self) -> bool {
         self.is_scalar() || matches!(self, Self::Object | Self::Array)
     }
@@ -69,6 +79,7 @@ pub(super) struct Record {
     pub after: u32,
 }
 
+/// A piece of the text of a [`SyntaxTree`].
 #[derive(Clone, Copy)]
 pub struct Node<'t> {
     tree: &'t SyntaxTree<'t>,
@@ -77,7 +88,7 @@ pub struct Node<'t> {
 
 impl SyntaxTree<'_> {
     /// All nodes, each before its children.
-    pub(crate) fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
+    pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
         (0..self.records.len()).map(|index| Node { tree: self, index })
     }
 
@@ -86,7 +97,7 @@ impl SyntaxTree<'_> {
     }
 
     /// The top value. Only an empty text has none.
-    pub(crate) fn top(&self) -> Option<Node<'_>> {
+    pub fn top(&self) -> Option<Node<'_>> {
         self.nodes().find(|node| node.part().is_value())
     }
 
@@ -99,28 +110,33 @@ impl SyntaxTree<'_> {
 }
 
 impl<'t> Node<'t> {
+    /// What it is.
     pub fn part(self) -> Part {
         self.record().part
     }
 
+    /// Its bytes in the text, which has no byte order mark and is UTF-8 if it was UTF-16.
     pub fn span(self) -> Range<usize> {
         self.record().start as usize..self.record().end as usize
     }
 
+    /// Those bytes.
     pub fn text(self) -> &'t [u8] {
         &self.tree.text[self.span()]
     }
 
+    /// The node around it. Only the file has none.
     pub fn parent(self) -> Option<Self> {
         (self.index > 0).then(|| self.at(self.record().parent as usize))
     }
 
+    /// The nodes directly in it.
     pub fn children(self) -> impl Iterator<Item = Self> {
         self.siblings_from(self.index + 1, self)
     }
 
     /// The children of its parent that come after it.
-    pub fn later_siblings(self) -> impl Iterator<Item = Self> {
+    pub(crate) fn later_siblings(self) -> impl Iterator<Item = Self> {
         self.siblings_from(self.record().after as usize, self.parent().unwrap_or(self))
     }
 
@@ -135,42 +151,42 @@ impl<'t> Node<'t> {
     }
 
     /// The members of an object, or the elements of an array.
-    pub fn entries(self) -> impl Iterator<Item = Self> {
+    pub(crate) fn entries(self) -> impl Iterator<Item = Self> {
         self.children().filter(|child| child.part() == Part::Member || child.part().is_value())
     }
 
     /// Whether it is the `a` in `a b { }`.
-    pub fn is_section(self) -> bool {
+    pub(crate) fn is_section(self) -> bool {
         self.part() == Part::Object
             && self.parent().is_some_and(|parent| parent.part() == Part::Member)
             && !self.text().starts_with(b"{")
     }
 
     /// The tokens before it, from the nearest back.
-    pub fn tokens_before(self) -> impl Iterator<Item = Self> {
+    pub(crate) fn tokens_before(self) -> impl Iterator<Item = Self> {
         (0..self.index).rev().map(move |index| self.at(index)).filter(|it| it.part().is_token())
     }
 
     /// The tokens after it and its children.
-    pub fn tokens_after(self) -> impl Iterator<Item = Self> {
+    pub(crate) fn tokens_after(self) -> impl Iterator<Item = Self> {
         let later = self.record().after as usize..self.tree.records.len();
         later.map(move |index| self.at(index)).filter(|it| it.part().is_token())
     }
 
     /// The white space before it.
-    pub fn gap_before(self) -> &'t [u8] {
+    pub(crate) fn gap_before(self) -> &'t [u8] {
         let start = self.tokens_before().next().map_or(0, |token| token.span().end);
         &self.tree.text[start..self.span().start]
     }
 
     /// The white space after it.
-    pub fn gap_after(self) -> &'t [u8] {
+    pub(crate) fn gap_after(self) -> &'t [u8] {
         let next = self.tokens_after().next();
         &self.tree.text[self.span().end..next.map_or(self.tree.text.len(), |it| it.span().start)]
     }
 
     /// Whether no token comes before it on its line.
-    pub fn starts_line(self) -> bool {
+    pub(crate) fn starts_line(self) -> bool {
         has_line_end(self.gap_before()) || self.tokens_before().next().is_none()
     }
 
@@ -185,6 +201,12 @@ impl<'t> Node<'t> {
 
     fn at(self, index: usize) -> Self {
         Self { index, ..self }
+    }
+}
+
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} at {:?}", self.part(), self.span())
     }
 }
 

@@ -9,6 +9,7 @@ mod everyday;
 mod field;
 mod habits;
 mod jobs;
+mod keystroke;
 mod programs;
 mod serde_json_driver;
 mod setup;
@@ -34,7 +35,10 @@ fn main() {
             "jobs" => jobs::run(&setup),
             "programs" => programs::run(&setup),
             "field" => field::run(&setup),
-            "commands" => commands::run(&setup),
+            "commands" => {
+                commands::run(&setup);
+                keystroke::run(&setup);
+            }
             "--bench" => {}
             _ => panic!("no table is called {arg}"),
         }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use ucl::{Defeat, KeyPath, Location, Overridden, Selection, ValueRef};
+use ucl::{Location, Selection, ValueRef};
 
 use crate::args::Explain;
 use crate::report::{Excerpt, includes, position};
@@ -26,32 +26,11 @@ pub fn run(args: &Explain) -> Result {
     }
     for lost in losers {
         let (value, history) = (spell::value(lost.value)?, history(lost.value));
-        let reason = terminal::line(reason(&args.path, lost));
+        let reason = terminal::line(spell::reason(&args.path, lost));
         paragraphs.push(format!("overridden: {value}\n{history}  {reason}\n"));
     }
     output::print(paragraphs.join("\n").as_bytes())?;
     if winners.is_empty() { Err(selection.absence().into()) } else { Ok(()) }
-}
-
-/// Why a value at the path that was `asked` for does not count.
-fn reason(asked: &KeyPath, Overridden { loser, winner, why, path, .. }: Overridden<'_>) -> String {
-    let winner_at = winner.origin().map(|it| position(&it.location())).unwrap_or_default();
-    let why = match why {
-        Defeat::LowerPriority => {
-            format!("priority {} is lower than {}", loser.priority(), winner.priority())
-        }
-        Defeat::Rewritten => "that came later, under duplicate=rewrite".into(),
-        Defeat::Inherited => "an inherited value gives way to one that is written out".into(),
-        Defeat::MergedOver => {
-            "under duplicate=merge a scalar of higher priority replaces a container".into()
-        }
-        _ => "that took its place".into(),
-    };
-    if path == *asked {
-        format!("lost to {winner_at}: {why}")
-    } else {
-        format!("lost with all of `{path}` to {winner_at}: {why}")
-    }
 }
 
 /// The lines that say where a value was set.

@@ -49,8 +49,7 @@ fn tidy(args: &Fmt, bytes: &[u8], path: &Path) -> Result<Vec<u8>> {
     };
     let reading = Reading { profile: args.profile.clone(), ..Reading::default() };
     let has_templates = reading.context(path)?.profile.has_templates();
-    let tree =
-        if has_templates || !tree.errors().is_empty() { tree.with_templates()? } else { tree };
+    let tree = input::minding_templates(tree, has_templates)?;
     if !tree.errors().is_empty() {
         tree.errors().iter().for_each(|error| report::show(&error.clone().into()));
         return Err(Failure::Reported);

@@ -12,7 +12,7 @@ mod list;
 use clap::CommandFactory;
 
 use crate::args::{Command, Ucl};
-use crate::{Result, output};
+use crate::{Result, lsp, output};
 
 pub fn run(command: Command) -> Result {
     match command {
@@ -26,6 +26,7 @@ pub fn run(command: Command) -> Result {
         Command::Add(args) => edit::add(&args),
         Command::Unset(args) => edit::unset(&args),
         Command::Fmt(args) => fmt::run(&args),
+        Command::Lsp(args) => lsp::run(&args.reading),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Ucl::command(), "ucl", &mut script);

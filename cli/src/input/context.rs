@@ -18,6 +18,7 @@ pub struct Context {
     pub main: Option<PathBuf>,
     /// It records warnings. Origins cost more, and are for the caller to ask for.
     pub parser: Parser,
+    pub variable_names: Vec<Vec<u8>>,
 }
 
 impl Reading {
@@ -48,9 +49,15 @@ impl Reading {
         }
         let parser =
             Parser::new().untrusted(self.untrusted).literal(self.literal).record_warnings(true);
+        let variable_names = variables.iter().map(|(name, _)| name.clone()).collect();
         let parser =
             variables.into_iter().fold(parser, |all, (name, value)| all.variable(name, value));
-        Ok(Context { parser: profile.configure(parser, file, !self.untrusted), profile, main })
+        Ok(Context {
+            parser: profile.configure(parser, file, !self.untrusted),
+            profile,
+            main,
+            variable_names,
+        })
     }
 
     pub fn schema(&self, document: Document) -> Schema {

@@ -8,7 +8,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 pub use context::Context;
-use ucl::{Diagnostic, Document, Parser};
+use ucl::{Diagnostic, Document, Parser, SyntaxTree};
 
 use crate::args::{Input, InputFormat};
 use crate::{Failure, Result, report};
@@ -21,6 +21,11 @@ pub fn is_standard(path: &Path) -> bool {
 /// What a message calls the input at `path`.
 pub fn name(path: &Path) -> Cow<'_, str> {
     if is_standard(path) { "<stdin>".into() } else { path.to_string_lossy() }
+}
+
+/// As the parser names a file.
+pub fn real_path(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.into())
 }
 
 pub fn is_named_yaml(path: &Path) -> bool {
@@ -66,6 +71,14 @@ pub fn expect_text(bytes: &[u8], path: &Path) -> Result {
     }
     let message = format!("only text can be changed, and {} is in a binary format", name(path));
     Err(Diagnostic::error(message).with_hint("`ucl convert` makes text of it, and back").into())
+}
+
+/// `tree` with its templates left as they are, if it is said to have some or cannot be read otherwise.
+pub fn minding_templates(
+    tree: SyntaxTree<'_>,
+    has_templates: bool,
+) -> std::result::Result<SyntaxTree<'_>, ucl::Error> {
+    if has_templates || !tree.errors().is_empty() { tree.with_templates() } else { Ok(tree) }
 }
 
 pub fn yaml_as_ucl(path: &Path) -> Diagnostic {

@@ -4,7 +4,7 @@
 use std::path::Path;
 
 use glob::Pattern;
-use ucl::{Diagnostic, Kind, Parser, Schema, Severity, ValueRef};
+use ucl::{Diagnostic, Kind, Limit, Parser, Schema, Severity, ValueRef};
 
 use super::{FileRule, Profile, find};
 use crate::{Failure, Result, report};
@@ -46,7 +46,7 @@ const SCHEMA: &str = r##"
 
 /// The profile that `text` holds, which is built in unless it has a `path`.
 pub fn read(text: &[u8], path: Option<&Path>) -> Result<Profile> {
-    let parser = Parser::new().record_origins(path.is_some());
+    let parser = offline_parser().record_origins(path.is_some());
     let document =
         path.map_or_else(|| parser.parse(text), |path| parser.parse_as_file(text, path))?;
     let top = document.root();
@@ -81,6 +81,11 @@ pub fn read(text: &[u8], path: Option<&Path>) -> Result<Profile> {
     Ok(Profile { folder, ..profile })
 }
 
+/// A profile may apply unasked, so it fetches no URL.
+fn offline_parser() -> Parser {
+    Parser::new().limit(Limit::FetchMillis, 0)
+}
+
 fn validate(top: ValueRef<'_>, path: &Path) -> Result {
     if top.get("version").and_then(ValueRef::as_i64).is_some_and(|version| version > VERSION) {
         let message = format!("the profile {} needs a later release of ucl", path.display());
@@ -97,13 +102,13 @@ fn file_rule(rule: ValueRef<'_>, folder: Option<&Path>) -> Result<FileRule> {
     let is_on = |key| rule.get(key).and_then(ValueRef::as_bool) == Some(true);
     let schema = rule.get("schema").map(|schema| match (schema.as_str(), folder) {
         (Some(name), Some(folder)) => {
-            Parser::new().record_origins(true).parse_file(folder.join(name))
+            offline_parser().record_origins(true).parse_file(folder.join(name))
         }
         _ => Ok(schema.to_value().into()),
     });
     Ok(FileRule {
         patterns: patterns(rule, "match")?,
-        schema: schema.transpose()?.map(Schema::new),
+        schema: schema.transpose()?.map(|it| Schema::new(it).offline(true)),
         ignore_case: is_on("ignore_case"),
         is_lenient: is_on("lenient"),
         is_literal: is_on("literal"),

@@ -21,7 +21,7 @@ pub struct Profile {
     pub placeholders: Vec<String>,
     /// If templates are used, what is put before their names to find them in the environment.
     environment_prefix: Option<String>,
-    macros: Vec<String>,
+    pub macros: Vec<String>,
     pub allow: Vec<String>,
     ignore: Vec<Pattern>,
     files: Vec<FileRule>,
@@ -31,7 +31,7 @@ pub struct Profile {
 #[derive(Default)]
 pub struct FileRule {
     patterns: Vec<Pattern>,
-    pub schema: Option<Schema>,
+    schema: Option<Schema>,
     pub ignore_case: bool,
     pub is_lenient: bool,
     is_literal: bool,
@@ -88,6 +88,11 @@ impl Profile {
 
     pub fn rule_for(&self, file: &Path) -> Option<&FileRule> {
         self.files.iter().find(|rule| matches(&rule.patterns, file))
+    }
+
+    /// The schema for `file`, with its rule.
+    pub fn schema_for(&self, file: &Path) -> Option<(&Schema, &FileRule)> {
+        self.rule_for(file).and_then(|rule| Some((rule.schema.as_ref()?, rule)))
     }
 
     pub fn ignores(&self, file: &Path) -> bool {

@@ -10,8 +10,8 @@ use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
 use crate::sandbox::{Sandbox, assert_has, helper, piped, run, words};
 
 const MANUAL: &str = include_str!("../../ucl.1");
-const COMMANDS: [&str; 10] =
-    ["convert", "check", "get", "explain", "list", "diff", "set", "add", "unset", "fmt"];
+const COMMANDS: [&str; 11] =
+    ["convert", "check", "get", "explain", "list", "diff", "set", "add", "unset", "fmt", "lsp"];
 
 /// What `command` shows on a terminal of its own.
 fn on_terminal(mut command: Command) -> String {

@@ -12,6 +12,7 @@ mod fmt;
 mod get;
 mod habits;
 mod list;
+mod lsp;
 mod profiles;
 mod reading;
 mod sandbox;

@@ -71,6 +71,7 @@ const BARE: &[TokenRule] = &[
     quotes::opening_missing,
     separators::colon_after_literal,
     lists::commas_missing,
+    numbers::out_of_range,
     numbers::m_for_minutes,
     numbers::spelt_unit,
     numbers::not_a_number,

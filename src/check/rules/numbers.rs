@@ -3,6 +3,7 @@
 use crate::check::finding::Finding;
 use crate::check::text::{Text, is_literal, shown};
 use crate::syntax::Node;
+use crate::{Error, parse};
 
 #[rustfmt::skip]
 const TIME_WORDS: &[&str] = &[
@@ -204,4 +205,10 @@ pub fn not_a_keyword(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
             .hint(format!("write `{meant}`, or put it in quotes if it is meant as text"))
             .offer(meant),
     )
+}
+
+/// The parser would find only the first.
+pub fn out_of_range(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
+    let error = Error::from_parser(&parse::check_range(value.text()).err()?, None);
+    Some(super::plain(&error, value.span().start).hide_value(value.span()))
 }

@@ -10,7 +10,7 @@ mod receive;
 mod scalar;
 
 pub use convert::{Conversions, convert};
-pub use scalar::is_literal;
+pub use scalar::{check_range, is_literal};
 
 use super::document::{Frame, Size};
 use super::error::{Error, ErrorKind, Position, Result};

@@ -149,3 +149,8 @@ pub fn is_literal(text: &[u8]) -> bool {
     let is_whole = |number: number::Number| number.next == text.len();
     word(text).is_some() || number::value(text, 0, true).is_ok_and(|it| it.is_some_and(is_whole))
 }
+
+/// Fails if `text` is a number that no value can hold, whether or not it is read with times.
+pub fn check_range(text: &[u8]) -> Result<()> {
+    number::value(text, 0, false).map(drop)
+}

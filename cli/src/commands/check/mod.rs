@@ -78,8 +78,7 @@ fn check_all(args: &Check, paths: &[PathBuf]) -> Vec<Diagnostic> {
         }
         let (files, failures) = folder::files(path, &args.input.reading);
         all.extend(failures);
-        let outcomes: Vec<_> =
-            files.iter().map(|it| (it.canonicalize().unwrap_or_default(), check(it))).collect();
+        let outcomes: Vec<_> = files.iter().map(|it| (input::real_path(it), check(it))).collect();
         // A file that another includes has been checked there, unless they include each other.
         let includers = outcomes.iter().filter(|(file, it)| !it.includes.contains(file));
         let included: HashSet<_> = includers.flat_map(|(_, it)| it.includes.clone()).collect();
@@ -113,7 +112,9 @@ fn check_file(
     let Checked { mut diagnostics, report, is_part_of_main } =
         checking::check(&source, &context, mains)?;
     let own = report.filter(|_| !is_part_of_main);
-    if let Some(schema) = schema.filter(|_| own.as_ref().is_none_or(|own| own.loads())) {
+    if let Some(schema) =
+        schema.filter(|_| own.as_ref().is_none_or(|own| own.document.is_some() && own.loads()))
+    {
         diagnostics.extend(match own.as_ref().and_then(|own| own.document.as_ref()) {
             Some(document) => schema.findings(document.root(), false),
             None => source
@@ -122,11 +123,8 @@ fn check_file(
                 .unwrap_or_default(),
         });
     }
-    diagnostics.retain(|it| {
-        it.severity == Severity::Error || !context.profile.allow.iter().any(|code| code == it.code)
-    });
     Ok(Outcome {
         diagnostics,
-        includes: own.iter().flat_map(|own| own.files.iter().skip(1).cloned()).collect(),
+        includes: own.iter().flat_map(|own| &own.includes).map(|(file, _)| file.clone()).collect(),
     })
 }
