@@ -45,6 +45,27 @@ const DURATION_FIELDS: [&str; 2] = ["secs", "nanos"];
 /// assert_eq!(error.to_string(), r#"2:11: timeout: invalid type: string "soon", expected a time"#);
 /// # Ok::<(), ucl::Error>(())
 /// ```
+///
+/// # Types
+///
+/// | type | reads | is written as |
+/// | --- | --- | --- |
+/// | `Duration` | a time, or a number of seconds | a time such as `1.5s`; `secs` and `nanos` if a double would round it |
+/// | `Vec`, set, tuple | an array, or a key given once or many times. One array alone is the list itself, not its first element | an array |
+/// | struct, map | an object, or the objects of a repeated key taken together. Keys may be strings, integers, booleans or unit variants | an object |
+/// | `Option` | `None` from `null` or an absent key | the value, or `null` |
+/// | enum | a string, or an object with one key; or as `tag`, `content` and `untagged` say | the same |
+/// | `String` | a string. A bare `10` or `off` is not one, and needs quotes | a quoted string, with `\u0024` for `$` so that no variable is replaced |
+/// | bytes | a string, or an array of numbers | an array of numbers |
+/// | `f32`, `f64` | any number, or the seconds of a time | the shortest digits |
+///
+/// - A repeated key is an error for a type that takes one value, so nothing is dropped unnoticed.
+/// - What `to_string` writes reads back. It refuses what would not: an integer beyond `i64`, a
+///   subnormal `f64`, minus infinity, and `Some(None)`.
+/// - Containers may nest 128 deep, in both directions.
+/// - For `flatten`, `untagged` and enums with a `tag`, serde reads values before it knows their
+///   types. There a `Vec` needs an array or a key given more than once, a `Duration` needs a
+///   time, a time is no `f64`, map keys are strings, and an error names the enclosing object.
 pub fn from_str<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
     from_value(Parser::new().record_origins(true).parse(text)?.root())
 }
@@ -139,6 +160,20 @@ pub fn to_writer<W: Write, T: Serialize + ?Sized>(mut writer: W, value: &T) -> R
 /// assert_eq!(times[0].kind(), ucl::Kind::Time);
 /// # Ok::<(), ucl::Error>(())
 /// ```
+///
+/// # A `Value` through serde
+///
+/// | in a `Value` | `to_value` and the `from_` functions | `to_string` and `to_writer` | another format |
+/// | --- | --- | --- | --- |
+/// | a repeated key | keep it | keep it | gets a sequence |
+/// | a time | keep it | keep it, unless it is the whole document | gets its seconds |
+/// | a string that is not UTF-8 | keep it | write an array of numbers | gets bytes |
+/// | a key that is not UTF-8 | keep it | fail | gets bytes, which JSON refuses |
+///
+/// - Priorities are not kept, and an integer beyond `i64` is an error.
+/// - If the field's own key is repeated, the `Value` is an array of its values.
+/// - A `Value` that is read under `flatten`, `untagged` or a `tag` has an array for a repeated
+///   key, and an object with `secs` and `nanos` for a time.
 pub fn to_value<T: Serialize>(value: T) -> Result<Value, Error> {
     ser::build(&value)
 }

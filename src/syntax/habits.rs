@@ -41,6 +41,7 @@ impl SyntaxTree<'_> {
             if has_line_end(gap) || last.is_none() {
                 let own = gap.rsplit(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();
                 if last == Some(Part::Open)
+                    && token.part() != Part::Close
                     && !token.is_block_of_lines()
                     && let Some(step) = own.strip_prefix(outer)
                     && let Some(known) = STEPS.iter().position(|it| it.as_bytes() == step)

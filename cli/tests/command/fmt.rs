@@ -13,6 +13,7 @@ fn indentation_and_spacing_are_tidied() {
         ("o {\n\ta 1\n}\n", "fmt --indent 2", "o {\n  a 1\n}\n"),
         ("{ \"a\" :[\r\n1,2\r\n] }", "fmt --indent tab", "{\"a\": [\r\n\t1, 2\r\n]}\r\n"),
         ("\u{feff}a=1\n", "fmt", "\u{feff}a = 1\n"),
+        ("l [\n  ]\nk =\n1\n", "fmt", "l [\n]\nk =\n    1\n"),
         ("", "fmt", ""),
     ]);
 }
