@@ -24,6 +24,7 @@ assert_variants!(Kind: Time = 6, Userdata = 7, Null = 8);
 
 // `ucl_emitter_t`
 assert_variants!(Style: Json = 0, CompactJson = 1, Config = 2, Yaml = 3, MessagePack = 4);
+assert_variants!(Style: Cbor = 5);
 
 // `enum ucl_schema_error_code`
 assert_variants!(Category: TypeMismatch = 1, InvalidSchema = 2, MissingProperty = 3);

@@ -513,3 +513,22 @@ SWEEP(validating)
 	ucl_object_unref(bad);
 	return succeeded;
 }
+
+/* The first buffer has 1000 bytes, so one of these lengths fills it but for the NUL. */
+SWEEP(text_that_fills_its_buffer_still_ends)
+{
+	static char letters[1000];
+	bool all = true;
+
+	memset(letters, 'x', sizeof letters);
+	for (size_t len = 995; len < sizeof letters; len++) {
+		ucl_object_t *string = ucl_object_fromlstring(letters, len);
+		unsigned char *text = ucl_object_emit(string, UCL_EMIT_JSON);
+
+		all &= text != NULL;
+		CHECK(text == NULL || (text[len + 1] == '"' && text[len + 2] == '\0'));
+		free(text);
+		ucl_object_unref(string);
+	}
+	return all;
+}

@@ -52,6 +52,7 @@ mod edit;
 mod emit;
 mod format;
 mod hints;
+mod inert;
 mod inspect;
 mod parse;
 mod remote;

@@ -10,9 +10,9 @@ use std::os::unix::ffi::OsStrExt;
 use std::ptr;
 
 use super::ucl_parser;
-use crate::api::Inert;
 use crate::capi::pointers::{guard, lend, store};
 use crate::capi::types::ucl_object_t;
+use crate::inert::Inert;
 use crate::parse::{ByNode, Defeat, Origin, Origins, Parser, Place, WarningKind};
 use crate::schema::patterns_with_digit_escape;
 use crate::sys::{AllocError, TryPush, c_message, terminated, try_box};
@@ -227,7 +227,7 @@ pub unsafe extern "C" fn ucl_parser_take_origins(parser: *mut ucl_parser) -> *mu
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucl_origins_free(origins: *mut ucl_origins) {
+pub unsafe extern "C-unwind" fn ucl_origins_free(origins: *mut ucl_origins) {
     if !origins.is_null() {
         // SAFETY: by the contract, these are origins of ours, and are not used again.
         drop(unsafe { Box::from_raw(origins) });

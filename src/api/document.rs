@@ -4,8 +4,8 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::error::Inert;
 use super::{Location, Value, ValueRef, WarningKind};
+use crate::inert::Inert;
 use crate::parse::Origins;
 
 /// A tree as it was parsed, with its origins and warnings if those were

@@ -1,11 +1,12 @@
 //! The one error type.
 
-use std::fmt::{self, Write};
+use std::fmt;
 use std::io;
 use std::sync::Arc;
 
 use super::{KeyPath, Limit, Location, Origin, ValueRef, Warning};
 use crate::hints;
+use crate::inert::Inert;
 use crate::parse::{self, Origins, Place};
 use crate::sys::AllocError;
 use crate::tree::EditError;
@@ -252,26 +253,5 @@ impl fmt::Debug for Error {
 impl std::error::Error for Error {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
         self.0.source.as_deref().map(|source| source as _)
-    }
-}
-
-/// Displays with control characters escaped, so that a file cannot drive a terminal or forge
-/// a line of a log.
-pub(crate) struct Inert<T>(pub T);
-
-impl<T: fmt::Display> fmt::Display for Inert<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(Escaping(f), "{}", self.0)
-    }
-}
-
-struct Escaping<'a, 'f>(&'a mut fmt::Formatter<'f>);
-
-impl Write for Escaping<'_, '_> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        text.chars().try_for_each(|character| match character.is_control() {
-            true => write!(self.0, "{}", character.escape_default()),
-            false => self.0.write_char(character),
-        })
     }
 }

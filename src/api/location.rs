@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::error::Inert;
+use crate::inert::Inert;
 use crate::parse::{self, Origins, Place, Source};
 
 /// Some text in an input. It displays as `file:line:column`.

@@ -2,7 +2,7 @@
 
 use super::{Error, ErrorKind, ValueRef};
 use crate::emit::{self, EmitError, MAX_INDENT, Style, yaml};
-use crate::sys::{AllocError, Buffer};
+use crate::sys::{AllocError, Buffer, try_concat};
 use crate::tree::{NodeRef, find_with_trail};
 
 /// A format to write. In all but UCL, a repeated key becomes an array.
@@ -83,14 +83,10 @@ impl ValueRef<'_> {
 }
 
 fn into_vec(written: Result<Buffer, EmitError>) -> Result<Vec<u8>, Error> {
-    let copy = |buffer: Buffer| {
-        let mut bytes = Vec::new();
-        bytes.try_reserve_exact(buffer.len())?;
-        bytes.extend_from_slice(buffer.bytes()?);
-        Ok(bytes)
-    };
     match written {
-        Ok(buffer) => copy(buffer).map_err(Error::from_alloc),
+        Ok(buffer) => {
+            buffer.bytes().and_then(|bytes| try_concat(&[bytes])).map_err(Error::from_alloc)
+        }
         Err(EmitError::OutOfMemory) => Err(Error::from_alloc(AllocError::OutOfMemory)),
         Err(EmitError::TooDeep) => {
             Err(Error::new(ErrorKind::TooLarge, format!("more than {MAX_INDENT} levels to indent")))

@@ -7,43 +7,11 @@ use std::sync::Arc;
 use std::{fmt, fs};
 
 use super::rewrite::{Rewriter, Substitutes};
-use super::{Document, Duplicates, Error, ErrorKind, Limit, MacroCall, Value, macros};
+use super::{Document, Duplicates, Error, ErrorKind, InputFormat, Limit, MacroCall, Value, macros};
 use crate::parse::{self, ChunkOptions, Options};
 use crate::sys::OsError;
 
 type VariableHandler = Arc<dyn Fn(&str) -> Option<String> + Send + Sync>;
-
-/// The syntax of an input.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum InputFormat {
-    /// UCL text, which includes JSON.
-    #[default]
-    Text,
-    /// MessagePack.
-    MessagePack,
-    /// A canonical S-expression.
-    SExpression,
-    /// CBOR.
-    Cbor,
-}
-
-impl InputFormat {
-    /// The format that `input` looks like. CBOR is known by its self-describing tag or by a map
-    /// at its top; an array would pass for MessagePack.
-    pub fn detect(input: &[u8]) -> Self {
-        match input {
-            _ if input.starts_with(parse::SELF_DESCRIBED_CBOR) => Self::Cbor,
-            // No character of UTF-8 starts so.
-            [0xa0..=0xbb | 0xbf, ..] if is_cbor(input) => Self::Cbor,
-            [0x80..=0x9f, ..] => Self::MessagePack,
-            // These start long maps and arrays, but also letters of UTF-8.
-            [0xdc..=0xdf, ..] if str::from_utf8(input).is_err() => Self::MessagePack,
-            [b'(', ..] => Self::SExpression,
-            _ => Self::Text,
-        }
-    }
-}
 
 fn real_path(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.into())
@@ -54,11 +22,6 @@ pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
         let code = OsError::of(&error);
         Error::new(ErrorKind::Io, parse::ErrorKind::Open(path.into(), code)).with_source(error)
     })
-}
-
-/// Text in another encoding may start as a map of CBOR does, so the whole of it has a say.
-fn is_cbor(input: &[u8]) -> bool {
-    Parser::new().format(InputFormat::Cbor).parse(input).is_ok()
 }
 
 /// How to read. One parser can read any number of inputs, on any number of threads.
@@ -145,7 +108,8 @@ impl Parser {
         Self { record_warnings, ..self }
     }
 
-    /// Whether to lower keys, and ignore ASCII case in looking them up.
+    /// Whether to lower keys, and ignore ASCII case in looking them up. As in libucl, a copy of a
+    /// value has the lowered keys, but minds their case.
     pub fn lowercase_keys(self, on: bool) -> Self {
         self.option(Options::LOWERCASE_KEYS, on)
     }
@@ -268,7 +232,7 @@ impl Parser {
         unsaved.map_or_else(|| read_file(path), |text| Ok(text.to_vec()))
     }
 
-    /// Reads `text` wherever a decoded input is `written`, which is as long.
+    /// Reads `text` in place of any input that equals `written`. Both have the same length.
     pub(crate) fn stand_in(&mut self, written: &[u8], text: Vec<u8>) {
         self.substitutes.stand_ins.insert(written.into(), text.into());
     }

@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Error, ErrorKind, Location};
+use crate::parse::template::{self, Lookup, Template};
 use crate::parse::{self, Origins, Place, encoding};
-use crate::syntax::template::{self, Lookup, Template};
 
 pub type TemplateHandler = Arc<dyn Fn(&str) -> Option<Vec<u8>> + Send + Sync>;
 

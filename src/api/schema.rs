@@ -73,7 +73,8 @@ impl Schema {
         self.document.warnings().into_iter().chain(about_patterns).collect()
     }
 
-    /// What `make` gives for each violation. If it `counts_exactly`, only too many values are looked for.
+    /// What `make` gives for each violation. If it `counts_exactly`, `maxValues` allows no spare
+    /// value, and only its violations are given.
     pub(crate) fn each_violation<T>(
         &self,
         value: ValueRef<'_>,

@@ -11,7 +11,8 @@ use super::text::{Fault, Text};
 use super::{Checker, rules, salvage};
 use crate::SyntaxTree;
 use crate::parse::encoding::Encoding;
-use crate::syntax::{Node, Part, template};
+use crate::parse::template;
+use crate::syntax::{Node, Part};
 
 /// How often a text is read. In the last round, whatever is found is believed.
 const MOST_ROUNDS: usize = 24;

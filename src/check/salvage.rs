@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use crate::SyntaxTree;
 use crate::parse::encoding::Encoding;
-use crate::syntax::{Node, Part, template};
+use crate::parse::template;
+use crate::syntax::{Node, Part};
 
 /// Puts `cover` and then blanks in place of `bytes`. Their line ends stay.
 pub fn blank(bytes: &mut [u8], cover: &str) {

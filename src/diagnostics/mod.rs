@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 pub use fix::Fix;
 
-use crate::api::Inert;
+use crate::inert::Inert;
 use crate::{Error, ErrorKind, KeyPath, Location, Warning, WarningKind};
 
 /// How much a [`Diagnostic`] matters.

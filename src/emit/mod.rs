@@ -1,6 +1,6 @@
 //! From a tree to bytes, laid out exactly as libucl lays them out: checksums depend on it.
 //!
-//! One [`walk`] serves all formats, and writes to an [`Output`].
+//! One [`walk`] serves libucl's formats, and writes to an [`Output`].
 
 #![forbid(unsafe_code)]
 

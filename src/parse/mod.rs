@@ -24,7 +24,7 @@ mod text;
 pub use binary::SELF_DESCRIBED_CBOR;
 pub use error::{Error, ErrorKind, Location, Malformed, Position, Result, Syntax};
 pub use grammar::has_stray_quote;
-pub use input::encoding;
+pub use input::{encoding, template};
 pub use notes::{Defeat, Origin, Origins, Place, Source, WarningKind};
 pub use parser::{MacroCall, Parser, Scope};
 pub use settings::{ChunkOptions, Duplicates, Format, Limit, Options};

@@ -8,7 +8,7 @@ use std::collections::TryReserveError;
 use std::fmt;
 
 use super::Options;
-use crate::sys::{AllocError, TryPush};
+use crate::sys::AllocError;
 use crate::tree::NodeRef;
 
 const WORK_LIMIT: u64 = 20_000_000;
@@ -116,15 +116,9 @@ impl<'a> Budget<'a> {
 /// The number of values in `document`, with keys and strings counted by length.
 fn size(document: NodeRef<'_>) -> Result<u64, AllocError> {
     let mut size = 0;
-    let mut pending = Vec::new();
-    pending.try_push(document)?;
-    while let Some(first) = pending.pop() {
-        for value in first.values() {
-            let bytes =
-                value.key().map_or(0, <[u8]>::len) + value.as_bytes().map_or(0, <[u8]>::len);
-            size += 1 + (bytes / BYTES_PER_VALUE) as u64;
-            value.children().try_for_each(|child| pending.try_push(child))?;
-        }
-    }
+    document.visit_all(|value| {
+        let bytes = value.key().map_or(0, <[u8]>::len) + value.as_bytes().map_or(0, <[u8]>::len);
+        size += 1 + (bytes / BYTES_PER_VALUE) as u64;
+    })?;
     Ok(size)
 }

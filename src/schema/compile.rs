@@ -8,6 +8,7 @@ use std::collections::HashMap;
 
 use super::budget::{Budget, Halt};
 use super::equality::Choices;
+use super::keywords::Keywords;
 use super::number::Number;
 use super::pattern::Patterns;
 use super::reference::{Resolver, Target};
@@ -111,74 +112,6 @@ impl<'a> Program<'a> {
             (min, max) => Some(append(&mut self.value_limits, ValueLimits { min, max })?),
         };
         Ok(*self.subschemas[schema as usize].compiled.insert(Compiled { rules, value_limits }))
-    }
-}
-
-/// The keywords that do not take effect in the order written.
-#[derive(Default)]
-struct Keywords<'a> {
-    reference: Option<NodeRef<'a>>,
-    choices: Option<NodeRef<'a>>,
-    all_of: Option<NodeRef<'a>>,
-    any_of: Option<NodeRef<'a>>,
-    one_of: Option<NodeRef<'a>>,
-    not: Option<NodeRef<'a>>,
-    types: Option<NodeRef<'a>>,
-    properties: Option<NodeRef<'a>>,
-    additional_properties: Option<NodeRef<'a>>,
-    required: Option<NodeRef<'a>>,
-    tuple_length: Option<usize>,
-    additional_items: Option<NodeRef<'a>>,
-    unique_items: bool,
-    exclusive_minimum: bool,
-    exclusive_maximum: bool,
-    min_values: Option<i64>,
-    max_values: Option<i64>,
-}
-
-impl<'a> Keywords<'a> {
-    fn of(schema: NodeRef<'a>) -> Self {
-        let mut found = Self::default();
-        for node in schema.members().iter().flat_map(|members| members.iter()) {
-            match (Self::name(schema, node), node.view()) {
-                (b"$ref", _) => found.reference = Some(node),
-                (b"enum", View::Array(_)) => found.choices = Some(node),
-                (b"allOf", View::Array(_)) => found.all_of = Some(node),
-                (b"anyOf", View::Array(_)) => found.any_of = Some(node),
-                (b"oneOf", View::Array(_)) => found.one_of = Some(node),
-                (b"not", View::Object(_)) => found.not = Some(node),
-                (b"type", _) => found.types = Some(node),
-                (b"properties", _) => found.properties = Some(node),
-                (b"additionalProperties", _) => found.additional_properties = Some(node),
-                (b"required", _) => found.required = Some(node),
-                (b"items", View::Array(items)) => found.tuple_length = Some(items.as_slice().len()),
-                (b"additionalItems", _) => found.additional_items = Some(node),
-                (b"uniqueItems", View::Boolean(on)) => found.unique_items = on,
-                (b"exclusiveMinimum", View::Boolean(on)) => found.exclusive_minimum = on,
-                (b"exclusiveMaximum", View::Boolean(on)) => found.exclusive_maximum = on,
-                (b"minValues", View::Int(limit)) => found.min_values = Some(limit),
-                (b"maxValues", View::Int(limit)) => found.max_values = Some(limit),
-                _ => {}
-            }
-        }
-        found
-    }
-
-    /// The key of `keyword`. libucl finds these few by a lookup, and so also in a schema whose
-    /// keys the parser has lowered.
-    fn name(schema: NodeRef<'a>, keyword: NodeRef<'a>) -> &'a [u8] {
-        let key = keyword.key().unwrap_or_default();
-        let proper: &[u8] = match key {
-            b"allof" => b"allOf",
-            b"anyof" => b"anyOf",
-            b"oneof" => b"oneOf",
-            b"minvalues" => b"minValues",
-            b"maxvalues" => b"maxValues",
-            b"exclusiveminimum" => b"exclusiveMinimum",
-            b"exclusivemaximum" => b"exclusiveMaximum",
-            _ => return key,
-        };
-        if schema.lookup(proper).map(NodeRef::id) == Some(keyword.id()) { proper } else { key }
     }
 }
 

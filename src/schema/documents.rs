@@ -3,14 +3,11 @@
 //! The store only grows, so rules and violations can borrow from it while more is loaded.
 
 use std::cell::{Cell, OnceCell};
-use std::ffi::OsStr;
 use std::fmt;
-use std::os::unix::ffi::OsStrExt;
-use std::path::Path;
 use std::time::{Duration, Instant};
 
 use super::{Halt, uri};
-use crate::parse::{self, ChunkOptions, ErrorKind, Parser};
+use crate::parse::{self, ChunkOptions, Parser};
 use crate::remote::{self, FetchError, FetchLimits};
 use crate::sys::{AllocError, try_box, try_concat};
 use crate::tree::Owned;
@@ -81,7 +78,7 @@ impl Documents {
             parser.distrust();
             parser.add_chunk(&self.fetch(name)?, ChunkOptions::default())?;
         } else {
-            let path = Path::new(OsStr::from_bytes(decoded.as_deref().unwrap_or(name)));
+            let path = crate::sys::path_of(decoded.as_deref().unwrap_or(name));
             parser.add_file(path, ChunkOptions::default())?;
         }
         parser.take_result().ok_or(Unavailable::Empty)
@@ -119,7 +116,7 @@ impl Unavailable {
     /// Another place may be tried for a missing schema. A lack of memory must not pass for that.
     fn is_out_of_memory(&self) -> bool {
         match self {
-            Self::Parse(error) => matches!(error.kind(), ErrorKind::Alloc(AllocError::OutOfMemory)),
+            Self::Parse(error) => error.is_out_of_memory(),
             Self::Fetch(error) => *error == FetchError::OutOfMemory,
             Self::Empty => false,
             Self::OutOfMemory => true,

@@ -12,6 +12,7 @@ mod compile;
 mod documents;
 mod equality;
 mod evaluate;
+mod keywords;
 mod number;
 mod pattern;
 mod pointer;

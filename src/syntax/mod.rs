@@ -9,7 +9,6 @@ mod build;
 mod habits;
 mod node;
 mod recover;
-pub mod template;
 #[cfg(test)]
 mod tests;
 
@@ -24,7 +23,7 @@ pub use node::{Node, Part, has_line_end};
 
 use crate::Error;
 use crate::parse::encoding::{self, Encoding};
-use crate::parse::{self, Origins, Syntax};
+use crate::parse::{self, Origins, Syntax, template};
 use crate::sys::AllocError;
 
 /// One file as it is written: every byte, with its comments, macros, variables and spellings.

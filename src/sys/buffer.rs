@@ -136,10 +136,9 @@ impl Buffer {
     /// is null only if nothing could ever be allocated.
     #[cfg(feature = "capi")]
     pub fn terminate(&mut self) -> *mut u8 {
-        self.extend_from_prefix(&[0], 0);
-        if self.len == self.capacity && self.len > 0 {
-            // SAFETY: the last byte is inside the allocation. The contents are lost anyway.
-            unsafe { self.data.add(self.len - 1).write(0) };
+        if !self.data.is_null() || self.grow(0) {
+            // SAFETY: `room` keeps `len` below the capacity.
+            unsafe { self.data.add(self.len).write(0) };
         }
         self.data
     }

@@ -4,8 +4,6 @@
 //! 2 MiB at a time.
 
 use std::ptr::{self, NonNull};
-use std::sync::atomic::AtomicU8;
-use std::sync::atomic::Ordering::Relaxed;
 
 /// The size and alignment of a huge page on the common processors.
 pub const HUGE_PAGE: usize = 2 << 20;
@@ -45,20 +43,13 @@ pub unsafe fn unmap(start: *mut u8, len: usize) {
 
 /// LeakSanitizer does not look in mapped pages, and would report all that only they point to.
 fn is_leak_checked() -> bool {
-    const UNKNOWN: u8 = u8::MAX;
-    // Not a `OnceLock`: a child forked during its initialisation would wait for ever.
-    static FOUND: AtomicU8 = AtomicU8::new(UNKNOWN);
-    if FOUND.load(Relaxed) == UNKNOWN {
-        // SAFETY: the name is a C string. The second call clears the error that a miss leaves.
-        let found = unsafe {
-            let found =
-                !libc::dlsym(libc::RTLD_DEFAULT, c"__lsan_do_leak_check".as_ptr()).is_null();
-            libc::dlerror();
-            found
-        };
-        FOUND.store(found.into(), Relaxed);
-    }
-    FOUND.load(Relaxed) == 1
+    static FOUND: super::CachedFlag = super::CachedFlag::unknown();
+    // SAFETY: the name is a C string. The second call clears the error that a miss leaves.
+    FOUND.get(|| unsafe {
+        let found = !libc::dlsym(libc::RTLD_DEFAULT, c"__lsan_do_leak_check".as_ptr()).is_null();
+        libc::dlerror();
+        found
+    })
 }
 
 fn page_size() -> usize {

@@ -5,6 +5,7 @@
 use std::slice;
 
 use super::{Members, NodeRef, Owned, View};
+use crate::sys::{AllocError, TryPush};
 
 /// The values directly below a node: an array's elements, or the first value of each key.
 #[derive(Clone)]
@@ -36,6 +37,17 @@ impl<'a> NodeRef<'a> {
             Some(members) => Children::Members(members.slots().iter()),
             None => Children::Elements(self.elements().unwrap_or_default().iter()),
         }
+    }
+
+    /// Visits this value, the rest of its chain, and every value below them.
+    pub fn visit_all(self, mut visit: impl FnMut(Self)) -> Result<(), AllocError> {
+        let (mut next, mut pending) = (Some(self), Vec::new());
+        while let Some(value) = next {
+            visit(value);
+            value.children().try_for_each(|child| pending.try_push(child))?;
+            next = value.next().or_else(|| pending.pop());
+        }
+        Ok(())
     }
 
     /// How many [children](Self::children) there are.

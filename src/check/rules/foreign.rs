@@ -6,7 +6,8 @@ use crate::api::{KNOWN_TEMPLATES, UNKNOWN_TEMPLATE};
 use crate::check::finding::Finding;
 use crate::check::text::{Fault, Text, is_like_entry, is_literal};
 use crate::parse::encoding::resembles_utf16;
-use crate::syntax::{Node, Part, template};
+use crate::parse::template;
+use crate::syntax::{Node, Part};
 
 /// A file that is something else from its start.
 pub fn whole_text(text: Text<'_>) -> Option<Finding> {

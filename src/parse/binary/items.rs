@@ -6,13 +6,15 @@
 
 use crate::parse::document::{Entry, Size};
 use crate::parse::error::{CborFault, Dialect, Error, ErrorKind, Malformed, Result};
+use crate::parse::grammar::Opening;
 use crate::parse::parser::Parser;
 use crate::parse::settings::Options;
 use crate::parse::text::Carried;
 use crate::sys::{Buffer, TryPush};
 use crate::tree::{Content, Flags, Kind};
 
-/// The count of a container that runs until a mark. No input can count it down to half.
+/// The count of a container that runs until a mark. Any count above half of it still means
+/// this, since no input has that many entries.
 pub const UNTIL_MARK: u64 = u64::MAX;
 
 /// One value, or the header of a container.
@@ -106,7 +108,7 @@ pub fn read<S: Spelling>(parser: &mut Parser, input: &[u8]) -> Result<usize> {
 fn read_items<S: Spelling>(parser: &mut Parser, input: &[u8]) -> Result<usize> {
     let top = S::top(input)?;
     parser.check_binary_depth(S::DIALECT, 0)?;
-    let frame = parser.binary_frame(0);
+    let frame = parser.frame(Opening::Brace, 0);
     parser.document.start(&parser.entry(top.content, 0..top.end), Some(frame))?;
 
     let (mut outer, mut at) = (Vec::new(), top.end);
@@ -159,7 +161,7 @@ fn add_usual<S: Spelling>(
     let item = S::usual_value(input, at)?;
     let opened = Open::after(&item);
     if opened.is_some() {
-        let frame = parser.binary_frame(at);
+        let frame = parser.frame(Opening::Brace, at);
         parser.document.open_quickly(key, item.content.kind(), flags, size, frame)?;
     } else {
         let size = size + item.size(copies);
@@ -193,7 +195,7 @@ fn add<S: Spelling>(
     let opened = Open::after(&item);
     if let Some(Open { is_map, .. }) = opened {
         parser.check_binary_depth(S::DIALECT, at)?;
-        let frame = parser.binary_frame(at);
+        let frame = parser.frame(Opening::Brace, at);
         parser.document.open(entry, frame).map_err(|error| match error.kind() {
             ErrorKind::MergeMismatch => Malformed::Mismatch { dialect: S::DIALECT, is_map }.at(at),
             _ => error,

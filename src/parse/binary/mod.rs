@@ -9,9 +9,8 @@ pub use cbor::{SELF_DESCRIBED_CBOR, read as read_cbor};
 pub use msgpack::read as read_msgpack;
 pub use sexp::read as read_sexp;
 
-use super::document::{Frame, Size};
+use super::document::Size;
 use super::error::{Dialect, Malformed, Result};
-use super::grammar::Opening;
 use super::parser::Parser;
 use super::settings::Limit;
 
@@ -24,11 +23,6 @@ impl Parser {
         }
         self.carried.finish();
         Ok(())
-    }
-
-    #[inline(always)]
-    fn binary_frame(&self, offset: usize) -> Frame {
-        Frame { opening: Opening::Brace, chunk: self.chunk.number, offset, guest_braces: 0 }
     }
 
     /// The document checks this too, but in the words for text.

@@ -2,6 +2,7 @@
 
 use crate::parse::document::{Entry, Size};
 use crate::parse::error::{Dialect, Malformed, Result};
+use crate::parse::grammar::Opening;
 use crate::parse::parser::Parser;
 use crate::parse::settings::Options;
 use crate::tree::{Content, Flags, Kind, Owned};
@@ -61,7 +62,7 @@ fn entry(content: Content<'_>, flags: Flags, start: usize, end: usize) -> Entry<
 
 fn open_list(parser: &mut Parser, at: usize) -> Result<()> {
     parser.check_binary_depth(Dialect::SExpression, at)?;
-    let (frame, document) = (parser.binary_frame(at), &mut parser.document);
+    let (frame, document) = (parser.frame(Opening::Brace, at), &mut parser.document);
     let list = entry(Content::empty(Kind::Array), Flags::empty(), at, at + 1);
     match (at, document.tree.depth()) {
         (0, _) => document.start(&list, Some(frame)),

@@ -1,7 +1,7 @@
 //! `.load`: a file as one value.
 
 use super::arguments::{self, assign};
-use super::include::shown;
+use super::fetch::shown;
 use super::leading_integer;
 use crate::parse::document::Size;
 use crate::parse::error::{Error, ErrorKind, Result};

@@ -1,6 +1,7 @@
 //! What macros do.
 
 mod arguments;
+mod fetch;
 mod include;
 mod inherit;
 mod load;

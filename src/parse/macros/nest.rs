@@ -1,6 +1,6 @@
 //! The object that an include with `key` or `prefix` fills.
 
-use crate::parse::document::{Frame, Size, duplicates};
+use crate::parse::document::{Size, duplicates};
 use crate::parse::error::{ErrorKind, Result, printable};
 use crate::parse::grammar::Opening;
 use crate::parse::parser::Parser;
@@ -10,8 +10,8 @@ use crate::tree::{Content, Kind, Owned};
 /// The caller closes whatever this opened.
 pub fn open(parser: &mut Parser, key: &[u8], target: &[u8], priority: u8) -> Result<()> {
     let wanted = if target.eq_ignore_ascii_case(b"array") { Kind::Array } else { Kind::Object };
-    let (span, chunk) = (parser.macro_span(), parser.chunk.number);
-    let frame = Frame { opening: Opening::Implicit, chunk, offset: span.start, guest_braces: 0 };
+    let span = parser.macro_span();
+    let frame = parser.frame(Opening::Implicit, span.start);
     let empty = |kind| {
         let mut container = Owned::new(Content::empty(kind))?;
         container.get_mut().set_priority(priority);

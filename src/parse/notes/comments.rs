@@ -5,7 +5,6 @@
 //! stand after the value or inside it.
 
 use crate::parse::error::Result;
-use crate::sys::TryPush;
 use crate::tree::{Content, Flags, Kind, NodeId, NodeRef, Owned};
 
 pub struct Comments {
@@ -89,10 +88,11 @@ impl Comments {
 
     /// Drops the comments of `gone`, its chain and all below them, whose addresses will be reused.
     pub fn forget(&mut self, gone: NodeRef<'_>) -> Result<()> {
-        each_node(gone, |value| {
+        Ok(gone.visit_all(|value| {
+            let value = value.id();
             self.latest.take_if(|latest| *latest == value);
             self.detach(value);
-        })
+        })?)
     }
 
     /// Comments after a value that is gone go with it.
@@ -123,15 +123,4 @@ fn append(chain: &mut Option<Owned>, more: Option<Owned>) {
         (empty @ None, more) => *empty = more,
         (Some(_), None) => {}
     }
-}
-
-/// Visits `first`, the rest of its chain, and every value below them.
-pub fn each_node(first: NodeRef<'_>, mut visit: impl FnMut(NodeId)) -> Result<()> {
-    let (mut next, mut pending) = (Some(first), Vec::new());
-    while let Some(value) = next {
-        visit(value.id());
-        value.children().try_for_each(|child| pending.try_push(child))?;
-        next = value.next().or_else(|| pending.pop());
-    }
-    Ok(())
 }

@@ -10,7 +10,6 @@ mod warning;
 use std::ops::Range;
 
 pub use comments::Comments;
-use comments::each_node;
 #[cfg(feature = "capi")]
 pub use origins::ByNode;
 pub use origins::{Defeat, Origin, Origins};
@@ -103,7 +102,7 @@ impl Notes {
             comments.forget(value)?;
         }
         match &mut self.origins {
-            Some(origins) => each_node(value, |node| origins.forget(node)),
+            Some(origins) => Ok(value.visit_all(|node| origins.forget(node.id()))?),
             None => Ok(()),
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! Records are filed under node addresses, so the nodes stay as they are. They describe the
 //! tree as it was parsed: a node that was added later has none. Recording keeps every input
-//! and every losing value until the parser goes.
+//! and every losing value for as long as it lives.
 
 use std::ops::Range;
 use std::path::PathBuf;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::OnceLock;
 
 use crate::parse::error::Position;
-use crate::sys::{AllocError, TryPush};
+use crate::sys::{AllocError, TryPush, try_concat};
 
 /// How many bytes lie between two of [`Source::characters`].
 const STRIDE: usize = 256;
@@ -30,9 +30,7 @@ impl Source {
         input: &[u8],
         included_from: Option<Place>,
     ) -> Result<Self, AllocError> {
-        let (mut text, mut line_starts) = (Vec::new(), Vec::new());
-        text.try_reserve_exact(input.len())?;
-        text.extend_from_slice(input);
+        let (text, mut line_starts) = (try_concat(&[input])?, Vec::new());
         memchr::memchr_iter(b'\n', input).try_for_each(|end| line_starts.try_push(end + 1))?;
         Ok(Self { name, text, included_from, line_starts, characters: OnceLock::new() })
     }
@@ -64,7 +62,7 @@ impl Source {
 /// Some bytes of a [`Source`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Place {
-    /// The index in [`Origins::sources`].
+    /// The index in [`Origins::sources`](super::Origins::sources).
     pub source: usize,
     /// The bytes in its text.
     pub span: Range<usize>,

@@ -7,8 +7,9 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::{Parser, Scope};
-use crate::parse::document::{Entry, Size};
+use crate::parse::document::{Entry, Frame, Size};
 use crate::parse::error::{Error, ErrorKind, Location, Position, Result, Syntax};
+use crate::parse::grammar::Opening;
 use crate::parse::input::encoding;
 use crate::parse::input::encoding::Encoding;
 #[cfg(feature = "capi")]
@@ -244,6 +245,12 @@ impl Parser {
             self.document.made_by_reader(id, 0..0)?;
         }
         Ok(())
+    }
+
+    /// What is kept about a container that opens at `offset` in the present chunk.
+    #[inline(always)]
+    pub(in crate::parse) fn frame(&self, opening: Opening, offset: usize) -> Frame {
+        Frame { opening, chunk: self.chunk.number, offset, guest_braces: 0 }
     }
 
     /// A value without a key, with the present priority.

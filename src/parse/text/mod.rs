@@ -12,7 +12,7 @@ mod scalar;
 pub use convert::{Conversions, convert};
 pub use scalar::{check_range, is_literal};
 
-use super::document::{Frame, Size};
+use super::document::Size;
 use super::error::{Error, ErrorKind, Position, Result};
 use super::grammar::{Expect, Opening, Reader, Step};
 use super::parser::Parser;
@@ -204,10 +204,5 @@ impl Filler<'_, '_> {
             *offset = position.line;
         }
         Err(Error::from(ErrorKind::UnclosedBraces { lines, innermost }).at(self.input.len()))
-    }
-
-    #[inline(always)]
-    fn frame(&self, opening: Opening, offset: usize) -> Frame {
-        Frame { opening, chunk: self.parser.chunk.number, offset, guest_braces: 0 }
     }
 }

@@ -123,7 +123,7 @@ impl<'i> Filler<'_, 'i> {
                     b'{' => (Kind::Object, Expect::Member, b'}'),
                     _ => (Kind::Array, Expect::Element, b']'),
                 };
-                let frame = self.frame(Opening::Brace, at);
+                let frame = self.parser.frame(Opening::Brace, at);
                 self.parser.document.open_quickly(key, kind, flags, size, frame)?;
                 let spaced = input.get(at + 1).is_some_and(|&next| next <= b' ');
                 let next = if spaced { skip_spaces(input, at + 1) } else { at + 1 };

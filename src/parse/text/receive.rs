@@ -45,7 +45,7 @@ impl<'i> Receiver<'i> for Filler<'_, 'i> {
         }
         let span = if opening == Opening::Brace { at..at + 1 } else { 0..self.input.len() };
         let (entry, frame) =
-            (self.parser.entry(Content::empty(kind), span), self.frame(opening, at));
+            (self.parser.entry(Content::empty(kind), span), self.parser.frame(opening, at));
         self.parser.document.start(&entry, Some(frame))
     }
 
@@ -72,7 +72,7 @@ impl<'i> Receiver<'i> for Filler<'_, 'i> {
     fn open(&mut self, kind: Kind, opening: Opening, at: usize) -> Result<()> {
         let span = at..at + usize::from(opening == Opening::Brace);
         let (entry, frame) =
-            (self.parser.entry(Content::empty(kind), span), self.frame(opening, at));
+            (self.parser.entry(Content::empty(kind), span), self.parser.frame(opening, at));
         self.parser.document.open(entry.keyed(self.key.take(), &self.scratch.key)?, frame)
     }
 

@@ -37,10 +37,8 @@ pub fn append(object: &mut Value, key: &[u8], mut value: Value) -> Result<(), Er
     if !value.0.get().flags().contains(Flags::MULTIVALUE) {
         return object.edit().append(key, value);
     }
-    // Taking them from the front would move the rest each time.
-    let backwards: Vec<_> =
-        (0..value.len()).rev().filter_map(|index| value.edit().remove_element(index)).collect();
-    backwards.into_iter().rev().try_for_each(|value| object.edit().append(key, value))
+    std::iter::from_fn(|| value.edit().remove_element(0))
+        .try_for_each(|it| object.edit().append(key, it))
 }
 
 /// The key that a string, an integer or a boolean stands for.

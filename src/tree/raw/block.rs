@@ -11,9 +11,9 @@
 use std::collections::BinaryHeap;
 use std::ptr::{self, NonNull};
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};
-use std::sync::atomic::{AtomicIsize, AtomicU8, AtomicUsize};
+use std::sync::atomic::{AtomicIsize, AtomicUsize};
 
-use crate::sys::{HUGE_PAGE, TryPush, map_huge_page, unmap};
+use crate::sys::{CachedFlag, HUGE_PAGE, TryPush, map_huge_page, unmap};
 
 const SMALLEST: usize = 256;
 const LARGEST_FIRST: usize = 16 * 1024;
@@ -185,13 +185,10 @@ impl Drop for Returns {
 
 /// Leak checkers see only whole allocations, so `UCL_NO_BLOCKS=1` gives each piece its own.
 fn blocks_enabled() -> bool {
-    const UNKNOWN: u8 = u8::MAX;
-    // Not a `OnceLock`: a child forked during its initialisation would wait for ever.
-    static ENABLED: AtomicU8 = AtomicU8::new(UNKNOWN);
-    if ENABLED.load(Relaxed) == UNKNOWN {
+    static ENABLED: CachedFlag = CachedFlag::unknown();
+    ENABLED.get(|| {
         // SAFETY: the name is a C string, and so is the result unless it is null.
         let setting = unsafe { libc::getenv(c"UCL_NO_BLOCKS".as_ptr()).cast::<u8>().as_ref() };
-        ENABLED.store(matches!(setting, None | Some(0 | b'0')).into(), Relaxed);
-    }
-    ENABLED.load(Relaxed) == 1
+        matches!(setting, None | Some(0 | b'0'))
+    })
 }

@@ -5,8 +5,6 @@ use std::ops::Range;
 
 use memchr::memmem;
 
-use crate::parse::grammar::bytes::is_blank;
-
 /// A text for each byte of an expression, which the grammar takes as part of a word.
 pub const FILLER: u8 = b'_';
 
@@ -49,6 +47,7 @@ pub fn find(text: &[u8]) -> impl Iterator<Item = Template<'_>> {
 pub fn mask(text: &[u8]) -> Vec<u8> {
     let mut masked = text.to_vec();
     for Template { span, .. } in find(text) {
+        let is_blank = |byte| matches!(byte, b' ' | b'\t');
         let ends_line = |next: Option<&u8>| next.is_none_or(|it| b"\r\n".contains(it));
         let is_alone = ends_line(text[..span.start].iter().rfind(|it| !is_blank(**it)))
             && ends_line(text[span.end..].iter().find(|it| !is_blank(**it)));
