@@ -176,7 +176,7 @@ _ucl() {
                     return 0
                     ;;
                 --allow)
-                    COMPREPLY=($(compgen -W "m-for-minutes blank-before-unit unknown-unit not-a-number lost-zero not-a-keyword typographic-quotes unmatched-quote lost-backslash cut-value odd-character lone-cr not-utf8 missing-separator colon-for-semicolon blank-in-key list-without-brackets entry-in-array value-from-next-line text-after-top heredoc-start heredoc-end slashes-as-key foreign-comment prose yaml yaml-as-ucl foreign-syntax not-ucl macro-without-dot macro-value unknown-option unknown-variable undefined-variable skipped-include skipped-macro repeated-section misnamed-file pasted-twice set-both-ways merge-repeats too-many-values unknown-key letter-for-boolean digit-escape" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "m-for-minutes blank-before-unit unknown-unit not-a-number lost-zero not-a-keyword typographic-quotes unmatched-quote lost-backslash cut-value odd-character lone-cr not-utf8 missing-separator colon-for-semicolon blank-in-key list-without-brackets entry-in-array value-from-next-line text-after-top heredoc-start heredoc-end slashes-as-key foreign-comment prose yaml yaml-as-ucl foreign-syntax not-ucl macro-without-dot macro-value unknown-option unknown-variable undefined-variable variable-as-text skipped-include skipped-macro repeated-section misnamed-file pasted-twice set-both-ways merge-repeats too-many-values unknown-key letter-for-boolean digit-escape" -- "${cur}"))
                     return 0
                     ;;
                 --from)

@@ -8,7 +8,7 @@ use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser}
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use ucl::{Indent, KeyPath};
 
-const FILE_HELP: &str = "The file to read; - is standard input, as is none without --profile";
+const FILE_HELP: &str = "The file to read; - is standard input, as is none without a profile";
 const PROFILE_HELP: &str =
     "How a program reads its files: rspamd, pkg, none, or a file of your own";
 const PATH_HELP: &str =
@@ -77,7 +77,7 @@ pub struct Convert {
 
 #[derive(Args)]
 pub struct Check {
-    /// The files or folders to check; - is standard input, as is none without --profile
+    /// The files or folders to check; - is standard input, as is none without a profile
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// A JSON Schema that each file must meet
@@ -203,7 +203,7 @@ pub struct Editing {
 
 #[derive(Args)]
 pub struct Fmt {
-    /// The files to tidy; - goes from standard input to standard output
+    /// The files or folders to tidy; - goes from standard input to standard output
     #[arg(value_name = "FILE", default_value = "-")]
     pub files: Vec<PathBuf>,
     /// Change nothing, but name each file that is not tidy, and fail if there is one

@@ -89,7 +89,14 @@ fn with_violations(
         .includes
         .iter()
         .filter_map(|(file, _)| violations(file, &|it| it.parse_file(file).ok()));
-    let found: Vec<_> = violations(top, &parse).into_iter().chain(included).flatten().collect();
+    let in_order = |mut found: Vec<Diagnostic>| {
+        found.sort_by_key(|it| {
+            it.location.as_ref().map(|at| (at.file().map(Path::to_owned), at.span().start))
+        });
+        found
+    };
+    let found: Vec<_> =
+        violations(top, &parse).into_iter().chain(included).flat_map(in_order).collect();
     report.diagnostics.extend(found);
     report
 }

@@ -9,6 +9,8 @@ const CONTEXT_LINES: usize = 3;
 /// What turns `old` into `new`. It is empty if they are the same. A file that is not there yet
 /// has no `old`.
 pub fn unified(name: &str, old: Option<&[u8]>, new: &[u8]) -> Vec<u8> {
+    // `patch` ends a name at a blank, unless a tab follows it.
+    let name = if name.contains(' ') { &format!("{name}\t") } else { name };
     let heading = format!("--- {}\n+++ {name}\n", old.map_or("/dev/null", |_| name));
     let [old, new] = [old.unwrap_or_default(), new]
         .map(|text| Vec::from_iter(text.split_inclusive(|&byte| byte == b'\n')));

@@ -254,11 +254,13 @@ impl Parser {
         self.variables.iter().map(|(name, _)| name.as_slice())
     }
 
+    pub(crate) fn expands_values(&self) -> bool {
+        !(self.is_literal || self.skips_macros || self.options.contains(Options::NO_MACROS))
+    }
+
     /// Whether `${name}` in a value is meant as a variable, and is none.
     pub(crate) fn lacks_variable(&self, name: &str) -> bool {
-        let has_variables =
-            !(self.is_literal || self.skips_macros || self.options.contains(Options::NO_MACROS));
-        has_variables
+        self.expands_values()
             && !matches!(name, "FILENAME" | "CURDIR")
             && self.variables.iter().all(|(known, _)| known != name.as_bytes())
             && self.variable_handler.as_ref().is_none_or(|handler| handler(name).is_none())

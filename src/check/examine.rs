@@ -3,7 +3,6 @@
 //! A mistake such as a quote that is never closed makes the grammar misread what follows. Its
 //! finding then hides the text at fault, and the rest is read again, so that nothing else is blamed.
 
-use std::collections::HashSet;
 use std::ops::Range;
 
 use super::finding::Finding;
@@ -75,52 +74,71 @@ fn find(text: Text<'_>, is_last_round: bool, is_cut_short: bool) -> Vec<Finding>
     if let Some(finding) = rules::about_whole(text) {
         return vec![finding];
     }
-    let (mut found, mut hidden_to) = (Vec::<Finding>::new(), 0);
     let mut faults: Vec<_> = text.tree.faults().iter().zip(text.tree.errors()).collect();
     faults.sort_by_key(|(fault, _)| fault.offset());
-    let (mut faults, mut tokens) = (faults.into_iter().peekable(), text.tree.tokens().peekable());
-    let mut misplaced_marks = Vec::new();
+    let mut faults = faults
+        .into_iter()
+        .map(|(it, error)| (it.kind(), error, it.offset().unwrap_or(0)))
+        .peekable();
+    let (mut round, mut tokens) = (Round::default(), text.tree.tokens().peekable());
     while let Some(token) = tokens.next() {
-        let mut hides = |finding: Option<Finding>, found: &mut Vec<Finding>| {
-            let ends = finding.iter().flat_map(|it| &it.hidden).map(|(span, _)| span.end);
-            hidden_to = ends.fold(hidden_to, usize::max);
-            found.extend(finding);
-            hidden_to
-        };
-        if token.span().start >= hides(None, &mut found) {
-            hides(rules::about_token(text, token), &mut found);
+        round.take_token(text, token);
+        let limit = tokens.peek().map_or(usize::MAX, |&next| end_of_faults(token, next));
+        while let Some((kind, error, at)) = faults.next_if(|&(.., at)| at < limit) {
+            round.take_fault(text, Fault { kind, error, at, token });
         }
-        // An error at the separator that ends skipped text belongs to that text.
-        let ends_it = |next: Node<'_>| {
-            token.part() == Part::Skipped && matches!(next.part(), Part::Separator | Part::Close)
-        };
-        let next = tokens
-            .peek()
-            .map_or(usize::MAX, |&next| next.span().start + usize::from(ends_it(next)));
-        while let Some((fault, error)) = faults.next_if(|(it, _)| it.offset().unwrap_or(0) < next) {
-            let fault = Fault { kind: fault.kind(), error, at: fault.offset().unwrap_or(0), token };
-            let is_hidden = token.span().start < hides(None, &mut found);
-            match found.last_mut() {
-                Some(cause) if is_hidden => cause.is_error = true,
-                _ if rules::is_about_marks(&fault) => misplaced_marks.push(fault),
-                _ => drop(hides(Some(rules::about_fault(text, fault)), &mut found)),
-            }
-        }
-        if let Some(last) = found.last_mut().filter(|last| last.derails && !is_last_round) {
-            last.is_error |= faults.peek().is_some() || !misplaced_marks.is_empty();
-            return found;
+        if let Some(last) = round.found.last_mut().filter(|last| last.derails && !is_last_round) {
+            last.is_error |= faults.peek().is_some() || !round.about_marks.is_empty();
+            return round.found;
         }
     }
-    misplaced_marks.retain(|fault| !is_cut_short || fault.token.part() != Part::Open);
-    let causes = rules::about_marks(text, &misplaced_marks);
-    let ends: HashSet<_> =
-        causes.iter().filter(|it| it.span.len() > 1).map(|it| it.span.end).collect();
-    // A key whose brace is missing has no value either.
-    found.retain(|it| !it.span.is_empty() || !ends.contains(&it.span.start));
-    found.extend(causes);
-    // A text may be nothing but white space that UCL does not allow.
-    found.extend(faults.map(|(fault, error)| rules::plain(error, fault.offset().unwrap_or(0))));
+    let Round { mut found, mut about_marks, .. } = round;
+    about_marks.retain(|fault| !is_cut_short || fault.token.part() != Part::Open);
+    found.extend(rules::about_marks(text, &about_marks));
+    // A text may have errors but no token.
+    found.extend(faults.map(|(_, error, at)| rules::plain(error, at)));
     found
+}
+
+/// The offset before which an error belongs to `token`. Skipped text has that at the mark which ends it.
+fn end_of_faults(token: Node<'_>, next: Node<'_>) -> usize {
+    let ends_it =
+        token.part() == Part::Skipped && matches!(next.part(), Part::Separator | Part::Close);
+    next.span().start + usize::from(ends_it)
+}
+
+/// One reading of a text.
+#[derive(Default)]
+struct Round<'t> {
+    found: Vec<Finding>,
+    /// The end of the text that those hide.
+    hidden_to: Option<usize>,
+    /// Errors whose cause only the whole text shows.
+    about_marks: Vec<Fault<'t>>,
+}
+
+impl<'t> Round<'t> {
+    fn take_token(&mut self, text: Text<'t>, token: Node<'t>) {
+        if self.hidden_to.is_none_or(|end| end <= token.span().start) {
+            rules::about_token(text, token).into_iter().for_each(|finding| self.add(finding));
+        }
+    }
+
+    fn take_fault(&mut self, text: Text<'t>, fault: Fault<'t>) {
+        let is_hidden =
+            self.hidden_to.is_some_and(|end| fault.token.span().start < end || fault.at == end);
+        match self.found.last_mut() {
+            Some(cause) if is_hidden => cause.is_error = true,
+            _ if rules::is_about_marks(&fault) => self.about_marks.push(fault),
+            _ => self.add(rules::about_fault(text, fault)),
+        }
+    }
+
+    fn add(&mut self, finding: Finding) {
+        self.hidden_to =
+            finding.hidden.iter().map(|(span, _)| span.end).chain(self.hidden_to).max();
+        self.found.push(finding);
+    }
 }
 
 fn covered(findings: &[Finding]) -> Vec<Range<usize>> {

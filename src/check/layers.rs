@@ -95,7 +95,15 @@ fn set_both_ways(key: &[u8], first: ValueRef<'_>) -> Option<Diagnostic> {
     )
 }
 
-/// A merged number or switch at the priority of the one that it was meant to replace.
+fn is_like_list(key: &[u8]) -> bool {
+    const ENDS: [&str; 12] = [
+        "s", "host", "server", "socket", "map", "path", "file", "ip", "addr", "domain", "url",
+        "list",
+    ];
+    ENDS.iter().any(|end| key.to_ascii_lowercase().ends_with(end.as_bytes()))
+}
+
+/// A merged value at the priority of the one that it was meant to replace.
 fn merge_repeats(key: &[u8], first: ValueRef<'_>) -> Option<Diagnostic> {
     let second = first.values().nth(1).filter(|it| !is_container(*it) && !is_container(first))?;
     let (earlier, at) = (key_of(first)?, key_of(second)?);
@@ -103,7 +111,8 @@ fn merge_repeats(key: &[u8], first: ValueRef<'_>) -> Option<Diagnostic> {
         at.included_from().filter(|_| source(&at) != source(&earlier) && first != second)?;
     let arguments = include.source_text()?[include.span()].split(|&byte| byte == b')').next()?;
     // Several hosts or paths may well be meant as a list.
-    let is_single = first.values().count() == 2 && second.kind() != Kind::String;
+    let is_single =
+        first.values().count() == 2 && (second.kind() != Kind::String || !is_like_list(key));
     (is_single && memchr::memmem::find(arguments, b"merge").is_some()).then(|| {
         let message = format!("this does not replace `{}`, but gives it a second value, since both have the same priority", name(key));
         let mut warning = Diagnostic::warning("merge-repeats", message).at(at);

@@ -85,6 +85,9 @@ fn is_near(name: &str, wanted: &str) -> bool {
         // `a.conf.local` is meant to lie beside `a.conf`.
         return is_config && !wanted_ending.contains('.') || is_slip;
     }
+    if ending == wanted_ending && stem.strip_suffix("ing") == Some(wanted_stem) {
+        return true;
+    }
     // Short names that differ in a letter, or in a number, are different names.
     let is_anagram =
         || stem.bytes().map(u32::from).sum::<u32>() == wanted_stem.bytes().map(u32::from).sum();

@@ -7,12 +7,11 @@ use crate::parse::encoding::Encoding;
 use crate::parse::template;
 use crate::syntax::{Node, Part};
 
-/// Puts `cover` and then blanks in place of `bytes`. Their line ends stay.
+/// Puts `cover` and then blanks in place of `bytes`. Their line ends stay, unless `cover` needs the room.
 pub fn blank(bytes: &mut [u8], cover: &str) {
-    let mut cover = cover.bytes();
-    for byte in bytes.iter_mut().filter(|byte| !matches!(byte, b'\n' | b'\r')) {
-        *byte = cover.next().unwrap_or(b' ');
-    }
+    let is_line_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
+    bytes.iter_mut().filter(|byte| !is_line_end(byte)).for_each(|byte| *byte = b' ');
+    bytes.iter_mut().zip(cover.bytes()).for_each(|(byte, new)| *byte = new);
 }
 
 /// The top entries of `tree` that have no error, and the macros of the others, so that no include

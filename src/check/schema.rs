@@ -1,8 +1,9 @@
 //! What a schema has to say, for people.
 
+use crate::edit::key;
 use crate::schema::Problem;
 use crate::tree::Kind;
-use crate::{Diagnostic, Error, Fix, KeyPath, Schema, Severity, ValueRef};
+use crate::{Diagnostic, Error, Fix, KeyPath, Literal, Schema, Severity, ValueRef};
 
 impl Schema {
     /// The [violations](Self::violations) as `ucl check` shows them, with corrected text where that
@@ -34,6 +35,7 @@ diagnostic.hint = diagnostic.hint.map(|hint| hint.split_once('`').map_or(hint.cl
                 }
                 _ => {}
             }
+            diagnostic.fix = diagnostic.fix.take().or_else(|| suggested(&diagnostic));
             Some(diagnostic)
         });
         found.extend(self.each_violation(value, true, |problem, at_fault, error| {
@@ -45,6 +47,15 @@ diagnostic.hint = diagnostic.hint.map(|hint| hint.split_once('`').map_or(hint.cl
         }));
         found
     }
+}
+
+/// The word that a hint asks about, in place of the key or string at fault.
+fn suggested(diagnostic: &Diagnostic) -> Option<Fix> {
+    let meant = diagnostic.hint.as_ref()?.strip_prefix("did you mean `")?.strip_suffix("`?")?;
+    let location = diagnostic.location.clone()?;
+    let is_quoted = location.source_text()?[location.span()].starts_with(b"\"")
+        || Literal::typed(meant).kind() != crate::Kind::String;
+    Some(Fix { location, text: key(meant, is_quoted), is_certain: false })
 }
 
 fn boolean_for(value: ValueRef<'_>) -> Option<&'static str> {

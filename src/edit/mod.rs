@@ -21,7 +21,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-pub use literal::{Literal, double_quoted};
+pub use literal::{Literal, double_quoted, key};
 use put::Manner;
 
 use crate::api::read_file;

@@ -1,5 +1,7 @@
 //! What differs in meaning between two trees.
 
+use std::collections::HashMap;
+
 use super::align::align;
 use super::{Step, Way};
 use crate::{KeyPath, Kind, ValueRef};
@@ -98,8 +100,36 @@ fn pair_members<'a>(
             }
             _ => first.into_iter().flat_map(ValueRef::values).collect(),
         });
-        align(&lists[0], &lists[1], |_, old, new| add(Step::Key(key), old, new));
+        match lists.each_ref().map(|list| by_name(list)) {
+            [Some(old), Some(mut new)] => {
+                for &section in &lists[0] {
+                    add(
+                        Step::Key(key),
+                        Some(section),
+                        name_of(section).and_then(|name| new.remove(name)),
+                    );
+                }
+                let added = lists[1]
+                    .iter()
+                    .filter(|it| name_of(**it).is_some_and(|name| !old.contains_key(name)));
+                added.for_each(|section| add(Step::Key(key), None, Some(*section)));
+            }
+            _ => align(&lists[0], &lists[1], |_, old, new| add(Step::Key(key), old, new)),
+        }
     }
+}
+
+/// The `a` of `worker a { }`.
+fn name_of(section: ValueRef<'_>) -> Option<&[u8]> {
+    let (name, inside) = section.members().next()?;
+    (section.len() == 1 && inside.kind() == Kind::Object).then_some(name)
+}
+
+/// The values of a key, if each is a section with a name of its own. Their order then means nothing.
+fn by_name<'a>(values: &[ValueRef<'a>]) -> Option<HashMap<&'a [u8], ValueRef<'a>>> {
+    let named: HashMap<_, _> =
+        values.iter().map(|&it| Some((name_of(it)?, it))).collect::<Option<_>>()?;
+    (named.len() == values.len()).then_some(named)
 }
 
 fn is_same(old: ValueRef<'_>, new: ValueRef<'_>, how: Comparison) -> bool {

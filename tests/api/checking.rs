@@ -52,10 +52,32 @@ fn each_mistake_is_one_finding_on_its_line() {
         ("a = 1;\nDon't forget this, please.\nb = 2;", 2, "`#`"),
         ("a = 1\n<<<<<<< HEAD\nb {\n=======\nc {\n>>>>>>> x\n}", 2, "merge conflict"),
         ("a = {{ x }};\nb = {{ y }};", 1, "template"),
+        ("s {\n  d = \n    \"a\",\n    \"b\",\n  ];\n}", 2, "`[`"),
+        ("s {\n  g = \"a\", \"b\"];\n}", 2, "`[`"),
+        ("s \n  l = [\n    1,\n  ];\n}", 1, "`{`"),
+        ("scripts:\n  run = <<EOD\nif x; then }\nEOD\n}", 1, "`{`"),
+        ("\"KEY { # c\n  a = 1;\n}", 1, "close the string"),
+        ("mod\n  # only a comment\n}", 1, "`{`"),
+        ("s {\n  t {\n    l = [1, 2;\n  }\n}", 3, "`]` missing"),
+        ("s\n{\n  a = 1;\n}", 2, "same line"),
+        ("subject = [SPAM] %s;", 1, "quotes"),
+        ("a = \"x\",\n  \"y\";\nb = 1", 1, "brackets"),
+        (".include(try=true \"x\"\na = 1;", 1, "`)`"),
+        (".try_include(glob=true priority=1) \"/none/*\"", 1, "comma"),
+        ("a = <EOD\ntext\nEOD", 1, "<<EOD"),
+        ("port = 8O80", 1, "8080"),
+        ("wait = 5 minuts", 1, "5min"),
+        ("commit = 1234e56", 1, "quotes"),
+        ("dsn = host=a;user=b;", 1, "quotes"),
+        ("port = <%= @port %>", 1, "template"),
+        ("#include \"x\"", 1, "`.include`"),
+        ("en\u{430}bled = true", 1, "U+0430"),
+        ("404: Not Found", 1, "download"),
         (".priority\na = 1;", 1, "next line"),
         (".inlcude \"x\"", 1, "`.include`"),
     ] {
-        let report = check(&format!("{text}\n"));
+        let mut report = check(&format!("{text}\n"));
+        report.diagnostics.retain(|it| it.severity > Severity::Note);
         let [found] = &report.diagnostics[..] else { panic!("{text}: {:#?}", report.diagnostics) };
         let said = format!("{} {}", found.message, found.hint.as_deref().unwrap_or_default());
         assert!(said.contains(words), "{text}: {said}");
@@ -66,7 +88,7 @@ fn each_mistake_is_one_finding_on_its_line() {
 
 #[test]
 fn what_is_meant_is_left_alone() {
-    let text = "name = O'Brien\nsize = 15\"\nat = 10:30\nid = 3d\nshare = 50%\ntz = +0200\n\
+    let text = "name = O'Brien\nsize = 15\"\nat = 10:30\nid = 3d\nkind = 389ds\nshare = 50%\ntz = +0200\n\
         max_size = 5m\ncmd = env A=b run --x=1\ntitle: Note: this is it\nenv FOO=bar;\n\
         names a b c;\nargs = [ls -l, \"x\"]\ncity = [New York]\nx = <<name>>\ny = 1 /* c */\n\
         script = 'if a:\n  b = 1\n'\ntext = \"a\u{a0}b — c\"\nre = \"a\\.b\"\n";

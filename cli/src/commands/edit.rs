@@ -1,9 +1,12 @@
 //! `ucl set`, `ucl add` and `ucl unset`.
 
-use ucl::{Diagnostic, Document, Editor, Error, Literal};
+use std::collections::HashSet;
+
+use ucl::{Diagnostic, Document, Editor, Error, Literal, Severity};
 
 use crate::args::{Editing, Put, Unset};
-use crate::input::Context;
+use crate::checking::{self, Mains};
+use crate::input::{Context, Source};
 use crate::replace::Original;
 use crate::{Failure, Result, input, output, patch, report, terminal};
 
@@ -58,8 +61,9 @@ fn apply(
     };
     let old = file.read()?;
     let mut editor = editor(args, &old)?;
-    let warnings = edit(&mut editor, file.is_new())?;
+    let mut warnings = edit(&mut editor, file.is_new())?;
     let new = editor.to_bytes();
+    warnings.extend(new_findings(args, &old, &new));
     if new != old || file.is_new() {
         file.replace(&new)?;
     }
@@ -73,12 +77,37 @@ fn preview(
     let is_new = args.create && !args.file.exists();
     let old = if is_new { Vec::new() } else { input::read(&args.file)? };
     let mut editor = editor(args, &old)?;
-    let warnings = edit(&mut editor, is_new)?;
+    let mut warnings = edit(&mut editor, is_new)?;
     let new = editor.to_bytes();
+    warnings.extend(new_findings(args, &old, &new));
     let (old, new) = (input::from_utf16(&old), input::from_utf16(&new));
     let name = terminal::line(&*input::name(&args.file));
     output::print_changes(&patch::unified(&name, (!is_new).then_some(&old), &new))?;
     Ok(warnings)
+}
+
+/// What `check` would say about the values of the file, that it did not say before.
+fn new_findings(args: &Editing, old: &[u8], new: &[u8]) -> Vec<Diagnostic> {
+    /// Checking a larger file twice would take longer than the edit.
+    const MOST_BYTES: usize = 1 << 20;
+    // The editor has said those in its own words, and a variable may be meant as text.
+    const KNOWN: [&str; 4] = ["repeated-section", "variable-as-text", "not-utf8", "yaml-as-ucl"];
+    let findings = |bytes: &[u8]| {
+        let mut context =
+            args.reading.context(&args.file).ok().filter(|_| bytes.len() <= MOST_BYTES)?;
+        context.parser = context.parser.unsaved(&args.file, bytes);
+        let source = Source::of(&args.file, bytes.into(), None);
+        Some(checking::check(&source, &context, &mut Mains::default()).ok()?.diagnostics)
+    };
+    let Some((before, mut after)) = findings(old).zip(findings(new)) else { return Vec::new() };
+    let known: HashSet<_> = before.iter().map(|it| (&it.message, &it.path)).collect();
+    after.retain(|it| {
+        it.severity > Severity::Note
+            && !KNOWN.contains(&it.code)
+            && !known.contains(&(&it.message, &it.path))
+    });
+    after.iter_mut().for_each(|it| it.severity = Severity::Warning);
+    after
 }
 
 fn editor(args: &Editing, bytes: &[u8]) -> Result<Editor> {

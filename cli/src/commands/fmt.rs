@@ -10,16 +10,29 @@ use crate::{Failure, Result, input, output, report, terminal};
 
 pub fn run(args: &Fmt) -> Result {
     input::read_once(&args.files)?;
-    let failures = args.files.iter().filter_map(|path| tidy_file(args, path).err());
+    let reading = Reading { profile: args.profile.clone(), ..Reading::default() };
+    let (mut files, mut unfound) = (Vec::new(), Vec::new());
+    for path in &args.files {
+        let (found, failures) = if path.is_dir() {
+            input::folder::files(path, &reading)
+        } else {
+            (vec![path.clone()], Vec::new())
+        };
+        files.extend(found);
+        unfound.extend(failures.into_iter().map(Failure::from));
+    }
+    let failures = unfound
+        .into_iter()
+        .chain(files.iter().filter_map(|path| tidy_file(args, &reading, path).err()));
     match failures.map(Failure::report).count() {
         0 => Ok(()),
         _ => Err(Failure::Reported),
     }
 }
 
-fn tidy_file(args: &Fmt, path: &Path) -> Result {
+fn tidy_file(args: &Fmt, reading: &Reading, path: &Path) -> Result {
     let old = input::read(path)?;
-    let new = tidy(args, &old, path)?;
+    let new = tidy(args, reading, &old, path)?;
     match (args.check, new == old) {
         (false, _) if input::is_standard(path) => output::print(&new),
         (_, true) => Ok(()),
@@ -31,12 +44,12 @@ fn tidy_file(args: &Fmt, path: &Path) -> Result {
             // Only now is the file locked, so one that is tidy may be read-only.
             let mut file = Original::open(path)?;
             let now = file.read()?;
-            file.replace(&if now == old { new } else { tidy(args, &now, path)? })
+            file.replace(&if now == old { new } else { tidy(args, reading, &now, path)? })
         }
     }
 }
 
-fn tidy(args: &Fmt, bytes: &[u8], path: &Path) -> Result<Vec<u8>> {
+fn tidy(args: &Fmt, reading: &Reading, bytes: &[u8], path: &Path) -> Result<Vec<u8>> {
     input::expect_text(bytes, path)?;
     if input::is_named_yaml(path) {
         let message =
@@ -47,7 +60,6 @@ fn tidy(args: &Fmt, bytes: &[u8], path: &Path) -> Result<Vec<u8>> {
         true => SyntaxTree::parse(bytes)?,
         false => SyntaxTree::parse_as_file(bytes, path)?,
     };
-    let reading = Reading { profile: args.profile.clone(), ..Reading::default() };
     let has_templates = reading.context(path)?.profile.has_templates();
     let tree = input::minding_templates(tree, has_templates)?;
     if !tree.errors().is_empty() {

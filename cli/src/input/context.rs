@@ -5,6 +5,7 @@ use std::env;
 use std::os::unix::ffi::OsStringExt;
 use std::path::{Path, PathBuf};
 
+use rustix::fs::FileType;
 use ucl::{Document, Parser, Schema};
 
 use super::is_standard;
@@ -22,11 +23,22 @@ pub struct Context {
 }
 
 impl Reading {
-    /// The file that was `given`, or else the main file of `--profile`, or else standard input.
+    /// The file that was `given`, or else the profile's main file, or else standard input.
     pub fn file(&self, given: Option<&PathBuf>) -> Result<PathBuf> {
-        let profile = self.profile.as_deref().filter(|_| given.is_none()).map(profile::named);
-        let main = profile.transpose()?.and_then(|profile| profile.main_for(None));
-        Ok(given.cloned().or(main).unwrap_or_else(|| "-".into()))
+        // A terminal or /dev/null, as under cron, is hardly meant as the input.
+        let is_idle = || {
+            rustix::fs::fstat(std::io::stdin())
+                .is_ok_and(|it| FileType::from_raw_mode(it.st_mode).is_char_device())
+        };
+        let profile = match (given, &self.profile) {
+            (Some(file), _) => return Ok(file.clone()),
+            (None, Some(name)) => profile::named(name)?,
+            (None, None) if !self.untrusted && is_idle() => {
+                profile::for_file(profile::FILE_NAME.as_ref())?
+            }
+            (None, None) => Profile::default(),
+        };
+        Ok(profile.main_for(None).unwrap_or_else(|| "-".into()))
     }
 
     pub fn context(&self, file: &Path) -> Result<Context> {

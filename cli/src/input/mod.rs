@@ -1,6 +1,7 @@
 //! Reading files and standard input.
 
 mod context;
+pub mod folder;
 mod yaml;
 
 use std::borrow::Cow;

@@ -166,6 +166,9 @@ impl Workspace {
         context.parser = unsaved.fold(offline, |parser, (path, text)| parser.unsaved(path, text));
         let source = Source::of(path, open.text.clone().into(), Some(InputFormat::Ucl));
         let mut checked = checking::check(&source, &context, mains).ok()?;
+        if context.profile.ignores(path) {
+            checked.diagnostics.clear();
+        }
         checked.diagnostics.extend(bad_profile);
         Some((context, checked))
     }

@@ -31,7 +31,14 @@ pub fn show(diagnostic: &Diagnostic) {
     elements
         .extend(diagnostic.hint.iter().map(|it| Level::HELP.message(terminal::line(it)).into()));
 
-    elements.extend(diagnostic.fix.as_ref().and_then(corrected_line));
+    let is_in_hint = diagnostic.hint.as_ref().is_some_and(|hint| hint.starts_with("did you mean"));
+    elements.extend(
+        diagnostic
+            .fix
+            .as_ref()
+            .filter(|fix| fix.is_certain || !is_in_hint)
+            .and_then(corrected_line),
+    );
 
     let gap = if elements.is_empty() { "" } else { "\n" };
     let report = [level.primary_title(terminal::line(title)).elements(elements)];

@@ -152,7 +152,7 @@ fn a_folder_stands_for_its_files() {
     ]);
     let found: Vec<Value> = serde_json::from_str(&files.ucl("check d -f json").out).unwrap();
     assert_eq!(Vec::from_iter(found.iter().map(|it| &it["file"])), ["d/deep/b.ucl", "d/a.inc"]);
-    assert_has(&files.ucl("check empty").says(1), &["no file to check"]);
+    assert_has(&files.ucl("check empty").says(1), &["no configuration file"]);
 }
 
 #[test]
@@ -169,5 +169,16 @@ fn the_manual_lists_every_rule_with_an_example_that_it_finds() {
                 "{code}: {found:#}"
             );
         }
+    }
+}
+
+#[test]
+fn no_fix_breaks_a_file_or_does_half_the_job() {
+    for text in
+        ["s { a = 1; // note }\nb = 2\n", "a = [1, // note ]\n", "bind = [::1]:80, [::2]:80;\n"]
+    {
+        let files = Sandbox::with(&[("f", text)]);
+        assert!(!files.ucl("check f --fix").err.contains("corrected"), "{text}");
+        assert_eq!(files.read("f"), text);
     }
 }

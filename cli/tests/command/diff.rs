@@ -49,3 +49,13 @@ fn trouble_is_status_2() {
     assert_has(&files.ucl("diff good bad").says(2), &["bad:1"]);
     assert_has(&files.ucl("diff none good").says(2), &["cannot read none"]);
 }
+
+#[test]
+fn named_sections_may_come_in_any_order() {
+    let old = "w a { x = 1 }\nw b { x = 2 }";
+    assert_eq!(diff(old, "w b { x = 2 }\nw a { x = 1 }", "").0, 0);
+    assert_eq!(
+        diff(old, "w c { x = 1 }\nw b { x = 3 }", "").1,
+        "- w.a.x = 1\n- w.b.x = 2\n+ w.b.x = 3\n+ w.c.x = 1\n"
+    );
+}

@@ -2,7 +2,7 @@
 
 use std::process::Stdio;
 
-use crate::sandbox::{Sandbox, assert_has, words};
+use crate::sandbox::{Sandbox, assert_has, run, words};
 
 #[test]
 fn a_missing_file_is_made_only_on_request() {
@@ -101,4 +101,20 @@ fn a_merged_array_arrives() {
     assert_eq!(files.ucl("set l [2] part --main main").ok(), "");
     assert_eq!(files.ucl("add l 3 part --main main").ok(), "");
     assert_eq!(files.ucl("get l main -f compact_json").ok(), "[1,2,3]\n");
+}
+
+#[test]
+fn what_check_would_find_is_said_at_once() {
+    let files = Sandbox::with(&[
+        ("repos/a b.conf", ""),
+        ("repos/a.conf", "ttl = 2days\nS { enabled: yes }\n"),
+    ]);
+    let said = files.ucl("set timeout 5m repos/a.conf").says(0);
+    assert!(said.contains("5 million") && !said.contains("2days"), "{said}");
+    assert_has(
+        &files.ucl("set S.enable no repos/a.conf --profile pkg").says(0),
+        &["did you mean `enabled`?"],
+    );
+    let patch = run(&mut files.command(&["set", "a", "1", "repos/a b.conf", "-n"]), "").ok();
+    assert!(patch.starts_with("--- repos/a b.conf\t\n"));
 }

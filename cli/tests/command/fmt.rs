@@ -41,6 +41,8 @@ fn check_names_the_untidy_files_and_changes_none() {
     assert_eq!((checked.status, checked.out.as_str()), (1, "untidy\n"));
     assert_eq!(files.read("untidy"), "a=1\n");
     assert_eq!(files.ucl("fmt --check tidy").ok(), "");
+    files.write("d/a.conf", "a=1\n");
+    assert_eq!(files.ucl("fmt --check d").out, "d/a.conf\n");
 }
 
 #[test]

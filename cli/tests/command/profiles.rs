@@ -110,6 +110,10 @@ fn own(profile: &str) -> Sandbox {
 fn a_profile_in_a_folder_above_applies_by_itself() {
     let files = own(OWN);
     assert_eq!(files.ucl("get n app.conf").ok(), "1\n");
+    let unattended =
+        files.command(&["get", "n"]).stdin(std::process::Stdio::null()).output().unwrap();
+    assert_eq!(unattended.stdout, b"1\n");
+    assert_eq!(run(&mut files.command(&["get", "n"]), "n = piped").ok(), "piped\n");
     assert_eq!(files.ucl("get n app.conf -D N=2").ok(), "2\n");
     for file in ["app.conf", "sites/a.conf", "."] {
         let said = files.ucl(&format!("check {file}")).says(1);

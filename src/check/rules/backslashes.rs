@@ -10,7 +10,8 @@ pub fn lost(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
     let text = Some(value.as_str()).filter(|text| !text.starts_with('\''))?;
     let inside = text.strip_prefix('"').and_then(|it| it.strip_suffix('"')).unwrap_or(text);
     let is_path = matches!(inside.as_bytes(), [b'A'..=b'Z' | b'a'..=b'z', b':', b'\\', next, ..] if *next != b'\\');
-    let is_pattern = inside.starts_with(['/', '^']) && inside.len() > 3;
+    let is_pattern = inside.len() > 3
+        && (inside.starts_with(['/', '^']) || inside.starts_with("\\b") && inside.ends_with("\\b"));
     let mut characters = inside.chars();
     let mut escapes =
         std::iter::from_fn(|| characters.find(|&it| it == '\\').and_then(|_| characters.next()));

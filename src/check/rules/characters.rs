@@ -118,3 +118,21 @@ pub fn carriage_return_in_comment(_: Text<'_>, comment: Node<'_>) -> Option<Find
             .certain(),
     )
 }
+
+/// A Greek or Cyrillic letter in a key that is otherwise ASCII.
+pub fn other_script(_: Text<'_>, key: Node<'_>) -> Option<Finding> {
+    let mut others = key.as_str().char_indices().filter(|(_, it)| !it.is_ascii());
+    let (at, letter) =
+        others.next().filter(|(_, it)| "аеорсухіАВЕКМНОРСТХοΑΒΕΚΜΝΟΡΤΧ".contains(*it))?;
+    (others.next().is_none() && key.as_str().contains(|it: char| it.is_ascii_alphabetic())).then(
+        || {
+            let message = format!(
+                "here is U+{:04X}, a Greek or Cyrillic letter that looks like a Latin one",
+                u32::from(letter)
+            );
+            let start = key.span().start + at;
+            Finding::warning("odd-character", start..start + letter.len_utf8(), message)
+                .hint("type the key again")
+        },
+    )
+}

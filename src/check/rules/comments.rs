@@ -8,12 +8,16 @@ use crate::syntax::{Node, Part};
 
 const HOW_TO_COMMENT: &str = "a comment starts with `#`, or stands between `/*` and `*/`";
 
-/// Offers `#` for the `mark` at `start`, and hides the rest of the line.
-fn as_hash(text: Text<'_>, finding: Finding, start: usize, mark: &str) -> Finding {
-    finding
-        .hint(HOW_TO_COMMENT)
-        .offer_at(start..start + mark.len(), "#")
-        .hide(start..text.line_end(start))
+/// Offers `#` for the `mark` at `start`, and hides the rest of the line, but for a closing mark that ends it.
+fn as_hash(text: Text<'_>, finding: Finding, start: usize, mark: &str, is_sure: bool) -> Finding {
+    let (rest, finding) = (text.after(start), finding.hint(HOW_TO_COMMENT));
+    let words = rest.trim_end_matches(['}', ']', ';', ',', ' ']);
+    let closes = rest[words.len()..].contains(['}', ']']) && !words.contains(['{', '[']);
+    if closes && text.line(start).start < start {
+        return finding.hide(start..start + words.len());
+    }
+    let finding = finding.offer_at(start..start + mark.len(), "#");
+    finding.certain_if(is_sure && !rest.contains("/*")).hide(start..text.line_end(start))
 }
 
 pub fn slashes_as_key(text: Text<'_>, key: Node<'_>) -> Option<Finding> {
@@ -23,7 +27,7 @@ pub fn slashes_as_key(text: Text<'_>, key: Node<'_>) -> Option<Finding> {
             key.span(),
             "`//` is read as a key, not as a comment",
         );
-        as_hash(text, finding, key.span().start, "//").certain_if(key.text() == b"//")
+        as_hash(text, finding, key.span().start, "//", key.text() == b"//")
     })
 }
 
@@ -39,7 +43,7 @@ pub fn foreign_after_value(text: Text<'_>, value: Node<'_>) -> Option<Finding> {
     let (start, is_sure) = (value.span().start + at, at == 0 || is_literal(words[..at].trim_end()));
     let message = "`//` starts no comment, so it and what follows are read as a value";
     let finding = Finding::warning("foreign-comment", start..start + 2, message);
-    Some(as_hash(text, finding, start, "//").certain_if(is_sure))
+    Some(as_hash(text, finding, start, "//", is_sure))
 }
 
 /// The last line of a comment that has lost its start.
@@ -64,6 +68,7 @@ pub fn semicolon(text: Text<'_>, separator: Node<'_>) -> Option<Finding> {
             Finding::warning("foreign-comment", separator.span(), message),
             separator.span().start,
             ";",
+            false,
         )
     })
 }
@@ -79,7 +84,7 @@ pub fn foreign(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
     let mark = marks.into_iter().find(|mark| rest.starts_with(mark))?.trim_end();
     let finding =
         Finding::error(start..start + mark.len(), format!("`{mark}` starts no comment in UCL"));
-    Some(as_hash(text, finding, start, mark).certain_if(mark == "//"))
+    Some(as_hash(text, finding, start, mark, mark == "//"))
 }
 
 /// `url = http://host/#top`, and `cmd = echo "a # b"`.

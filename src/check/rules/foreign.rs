@@ -15,7 +15,14 @@ pub fn whole_text(text: Text<'_>) -> Option<Finding> {
     let line = text.get(first.clone()).to_ascii_lowercase();
     let starts = |starts: &[&str]| starts.iter().any(|start| line.starts_with(start));
     let fails = !text.tree.errors().is_empty();
-    let (what, hint) = if !fails {
+    let status = line.split([':', ' ']).next().and_then(|word| word.parse::<u16>().ok());
+    let is_status = status.is_some_and(|it| (400..600).contains(&it))
+        && first == text.trimmed(0..text.bytes.len());
+    let (what, hint) = if is_status
+        && ["not found", "forbidden", "error", "bad gateway"].iter().any(|it| line.contains(it))
+    {
+        ("a web server's error", "did a download save it in the file's place?")
+    } else if !fails {
         return is_prose_throughout(text)
             .then(|| all_of(text, first, "plain text", "a comment needs a `#` on each line"));
     } else if starts(&["<?xml"]) {
@@ -155,7 +162,9 @@ fn conflict_at(text: Text<'_>, start: usize) -> Option<Finding> {
 
 /// The first template that is an error. The others are passed over with it.
 pub fn template(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
-    let line = text.line(fault.at);
+    // A string that is not closed may well hold what looks like one.
+    let line = Some(text.line(fault.at))
+        .filter(|line| fault.at < line.end || !fault.token.text().starts_with(b"\""))?;
     let marks = [("{%", "%}"), ("{=", "=}"), ("{{", "}}"), ("<%", "%>")];
     let (start, opening, closing) = marks.into_iter().find_map(|(opening, closing)| {
         let start = line.start + text.get(line.clone()).find(opening)?;
@@ -198,4 +207,19 @@ pub fn unknown_templates(written: &[u8]) -> impl Iterator<Item = Finding> {
     unknown
         .filter(move |found| is_all_later || is_first(found))
         .map(|found| Finding::error(found.span, UNKNOWN_TEMPLATE).hint(KNOWN_TEMPLATES))
+}
+
+/// `port = <%= @port %>`, which loads.
+pub fn template_in_value(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
+    let has = |opening, closing| {
+        value.as_str().split_once(opening).is_some_and(|it| it.1.contains(closing))
+    };
+    (has("<%", "%>") || has("{{ ", " }}") || has("{% ", " %}")).then(|| {
+        Finding::warning(
+            "not-ucl",
+            value.span(),
+            "this value has a template in it, which is read as plain text",
+        )
+        .hint("check the expanded file, or put the value in quotes if it is meant as text")
+    })
 }

@@ -37,6 +37,14 @@ fn foreign_sign(text: Text<'_>, start: usize) -> Option<Finding> {
 
 /// `export NAME=value` and `const name = value`.
 pub fn declaration(text: Text<'_>, key: Node<'_>) -> Option<Finding> {
+    if key.text() == b"module.exports" {
+        let finding = Finding::warning(
+            "foreign-syntax",
+            key.span(),
+            "this is JavaScript, and here a key like any other",
+        );
+        return Some(finding.hint("keep only what is between the braces"));
+    }
     let is_keyword = matches!(
         key.as_str(),
         "export" | "var" | "let" | "const" | "my" | "our" | "local" | "declare"

@@ -8,7 +8,8 @@ use crate::syntax::Node;
 /// `<<eod`, `<< EOD`, `<<-EOD`, `<<'EOD'`, and more after the tag.
 pub fn bad_start(text: Text<'_>, value: Node<'_>) -> Option<Finding> {
     let start = value.span().start;
-    let line = value.as_str().starts_with("<<").then(|| text.get(start..text.line_end(start)))?;
+    let line = (value.as_str().starts_with("<<") || value.as_str().starts_with("<EO"))
+        .then(|| text.get(start..text.line_end(start)))?;
     let from_tag = line.trim_start_matches(['<', ' ', '-', '~', '\'', '"']);
     let (tag, after) = split_word(from_tag)?;
     let more = after.trim_matches(['\'', '"', ';', ',', ' ', '\t']);
@@ -19,7 +20,9 @@ pub fn bad_start(text: Text<'_>, value: Node<'_>) -> Option<Finding> {
     let is_renamed = !tag.bytes().all(|byte| byte.is_ascii_uppercase());
     let message = match after.trim() {
         _ if is_renamed => "its tag must be capital letters only",
-        _ if line.len() - from_tag.len() > 2 => "its tag must follow `<<` at once, without quotes",
+        _ if !line.strip_prefix("<<").is_some_and(|it| it.starts_with(tag)) => {
+            "its tag must follow `<<` at once, without quotes"
+        }
         "" => "a blank follows its tag, where the line must end",
         _ => "the line must end right after its tag",
     };

@@ -1,17 +1,23 @@
 //! Lists without their brackets or commas, and arrays that hold entries.
 
+use std::ops::Range;
+
 use crate::check::finding::Finding;
 use crate::check::text::{Fault, Text, is_like_entry, is_literal};
 use crate::edit::double_quoted;
 use crate::parse::Syntax;
 use crate::syntax::{Node, Part};
 
+const COMMA_ENDS: &str = "the comma ends this value, and what follows it is read as a key";
 const HOW_TO_LIST: &str = "a list goes in brackets, as in `[a, b]`; text with a comma needs quotes";
 
 /// `hosts = a, b` and `comment = Fast, small tool`.
 pub fn without_brackets(text: Text<'_>, value: Node<'_>) -> Option<Finding> {
     let comma = value.next_on_line().filter(|next| next.text() == b",")?;
-    let next = comma.next_on_line().filter(|_| value.sign().is_some())?;
+    let next = comma.next().filter(|_| value.sign().is_some())?;
+    if next.starts_line() {
+        return goes_on_below(text, value, next);
+    }
     let is_lone = match next.part() {
         Part::Key => {
             next.sign().is_none() && next.member()?.value().is_none_or(|it| it.part().is_scalar())
@@ -39,13 +45,30 @@ pub fn without_brackets(text: Text<'_>, value: Node<'_>) -> Option<Finding> {
         None if is_text => double_quoted(all),
         None => format!("[{all}]"),
     };
-    let message = "the comma ends this value, and what follows it is read as a key";
     Some(
-        Finding::warning("list-without-brackets", span, message)
+        Finding::warning("list-without-brackets", span, COMMA_ENDS)
             .hint(HOW_TO_LIST)
             .offer(meant)
             .hide_under((entry, cover)),
     )
+}
+
+/// `hosts = "a",` and on the next lines `"b",` and `"c";`.
+fn goes_on_below(text: Text<'_>, value: Node<'_>, next: Node<'_>) -> Option<Finding> {
+    let is_item = |line: &Range<usize>| {
+        let item = text.get(line.clone()).strip_suffix([',', ';']).unwrap_or_default();
+        item.len() > 1
+            && item.starts_with('"')
+            && item.ends_with('"')
+            && item.matches('"').count() == 2
+    };
+    is_item(&text.line(next.span().start)).then_some(())?;
+    let last =
+        text.lines_after(value.span().end).map(|it| text.trimmed(it)).take_while(is_item).last()?;
+    let span = value.span().start..last.end - 1;
+    let finding =
+        Finding::warning("list-without-brackets", value.span(), COMMA_ENDS).hint(HOW_TO_LIST);
+    Some(finding.offer_at(span.clone(), format!("[{}]", text.get(span.clone()))).hide_value(span))
 }
 
 /// `ports = [80 443]`
@@ -120,11 +143,30 @@ pub fn bracketed_address(text: Text<'_>, open: Node<'_>) -> Option<Finding> {
     let after = text.after(close.span().end).split([',', ';', ' ', ']', '}', '#']).next()?;
     let is_glued =
         after.len() > 1 && after.starts_with([':', '/', '+', '*']) && !after.starts_with("/*");
-    is_glued.then(|| {
-        let span = start..close.span().end + after.len();
+    // `[SPAM] %s`
+    let text_after = close
+        .next_on_line()
+        .filter(|next| next.part() == Part::Skipped && !next.text().starts_with(b"//"));
+    let text_after = text_after.filter(|_| {
+        !is_glued
+            && !close.gap_after().is_empty()
+            && open.parent().is_some_and(|it| it.member().is_some())
+    });
+    (is_glued || text_after.is_some()).then(|| {
+        let end = text_after.map_or(close.span().end + after.len(), |it| {
+            it.span().start + it.as_str().trim_end_matches(';').len()
+        });
+        let span = start..end;
+        let is_all = is_glued
+            && (!text.after(end).starts_with(',') || open.parent().is_some_and(Node::is_in_array));
         let finding =
             Finding::warning("cut-value", span.clone(), "`[` starts an array here, not a string");
         let meant = double_quoted(text.get(span.clone()));
-        finding.hint("put the value in quotes").offer(meant).certain().hide_value(span).derailing()
+        finding
+            .hint("put the value in quotes")
+            .offer(meant)
+            .certain_if(is_all)
+            .hide_value(span)
+            .derailing()
     })
 }

@@ -4,6 +4,7 @@ use crate::check::finding::Finding;
 use crate::check::text::{Fault, Text, split_word};
 use crate::edit::double_quoted;
 use crate::hints::MACROS;
+use crate::parse::Syntax;
 use crate::syntax::{Node, Part};
 
 /// `include "other.conf"`
@@ -63,6 +64,16 @@ pub fn value(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
 pub fn at_error(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
     let start = fault.token.span().start;
     let rest = text.after(start);
+    if rest.starts_with('(')
+        && fault.syntax() == Some(Syntax::MissingMacroValue)
+        && !rest.contains(')')
+    {
+        let finding = Finding::error(start..start + 1, "this `(` is never closed")
+            .hint("end the macro's options with `)`");
+        return Some(
+            finding.hide(fault.token.parent()?.span().start..text.line_end(start)).derailing(),
+        );
+    }
     if rest.starts_with('(') && fault.token.previous()?.part() == Part::MacroValue {
         let finding = Finding::error(start..start + 1, "a macro's options come before its value");
         return Some(finding.hint("write them as in `.include(try = true) \"file\"`"));
@@ -79,5 +90,37 @@ pub fn at_error(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
             .offer(name)
             .certain_if(after.starts_with('('))
             .hide_under(text.rest_of_entry(fault.token)),
+    )
+}
+
+/// `#include "other.conf"`
+pub fn as_in_c(_: Text<'_>, comment: Node<'_>) -> Option<Finding> {
+    let path = comment.as_str().strip_prefix("#include ").filter(|_| comment.starts_line())?;
+    path.starts_with(['"', '<']).then(|| {
+        let span = comment.span().start..comment.span().start + "#include".len();
+        Finding::warning("macro-without-dot", span, "this is a comment; the macro is `.include`")
+            .hint("if it is meant as a comment, put a blank after the `#`")
+            .offer(".include")
+    })
+}
+
+/// `.include(try=true priority=1)`
+pub fn options_run_together(_: Text<'_>, arguments: Node<'_>) -> Option<Finding> {
+    let all = arguments.as_str();
+    let at = all.match_indices(' ').take(64).map(|(at, _)| at).find(|&at| {
+        let is_after_value = all[..at].rsplit_once(['=', ':']).is_some_and(|(_, value)| {
+            !value.contains([',', ';', '\n', '"']) && !value.trim().is_empty()
+        });
+        is_after_value
+            && split_word(all[at..].trim_start())
+                .is_some_and(|(_, rest)| rest.trim_start().starts_with('='))
+    })?;
+    let (call, at) = (arguments.parent()?.span(), arguments.span().start + at);
+    let message = "a comma is missing between two options, so both are ignored";
+    Some(
+        Finding::warning("missing-separator", call, message)
+            .hint("part them with a separator, `,` or `;`")
+            .offer_at(at..at, ",")
+            .certain(),
     )
 }

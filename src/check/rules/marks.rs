@@ -55,17 +55,17 @@ fn closer(open: Node<'_>) -> &'static str {
 }
 
 fn mismatch(text: Text<'_>, fault: &Fault<'_>) -> Option<Finding> {
-    let mut around = std::iter::successors(fault.token.parent(), |node| node.parent());
-    let open =
-        around.find_map(|node| node.children().next().filter(|it| it.part() == Part::Open))?;
-    let (line, mark) = (text.line_number(open.span().start), char::from(text.bytes[fault.at]));
-    let message = format!(
-        "the `{}` on line {line} is still open, and `{mark}` cannot close it",
-        open.as_str()
-    );
+    let mut around = std::iter::successors(fault.token.previous()?.parent(), |node| node.parent());
+    let open = around.find_map(|node| {
+        node.children()
+            .next()
+            .filter(|it| it.part() == Part::Open && node.child(Part::Close).is_none())
+    })?;
+    let (line, mark) = (text.line_number(fault.at), char::from(text.bytes[fault.at]));
+    let message = format!("this `{}` is still open at the `{mark}` on line {line}", open.as_str());
     let finding =
-        Finding::error(fault.at..fault.at + 1, message).also(open.span(), "it opens here");
-    Some(finding.hint(format!("is a `{}` missing, or is this the wrong mark?", closer(open))))
+        Finding::error(open.span(), message).also(fault.at..fault.at + 1, "this cannot close it");
+    Some(finding.hint(format!("is a `{}` missing, or is that the wrong mark?", closer(open))))
 }
 
 /// A container as the indentation shows it.
@@ -131,7 +131,7 @@ impl<'t> Walk<'t> {
     }
 
     fn close(&mut self, mark: Node<'t>, indent: usize) {
-        let Some(around) = self.open.last() else { return self.too_many(mark, indent) };
+        let Some(around) = self.open.last() else { return self.too_many(mark) };
         let next =
             mark.tokens_after().find(|it| !matches!(it.part(), Part::Separator | Part::Comment));
         let next_indent = next.filter(|it| it.starts_line()).map(|it| {
@@ -140,39 +140,17 @@ impl<'t> Walk<'t> {
         let is_on_first_line = self.text.line_start(mark.span().start) <= around.mark.span().start;
         let goes_on = next_indent.is_some_and(|next| next > around.indent) && !is_on_first_line;
         if goes_on && (indent > around.indent || !mark.starts_line()) {
-            return self.too_many(mark, indent);
+            return self.too_many(mark);
         }
         self.open.pop();
     }
 
-    fn too_many(&mut self, mark: Node<'t>, indent: usize) {
-        /// How far back the line is looked for that this mark was meant to close.
-        const MOST_TOKENS: usize = 2000;
-        let mut lines = mark
-            .tokens_before()
-            .take(MOST_TOKENS)
-            .filter(|it| it.part() != Part::Comment && it.starts_line());
-        let is_inside = |it: &Node<'_>| self.text.indent(it.span().start) > indent;
-        let heading = lines
-            .next()
-            .filter(|it| is_inside(it) && mark.starts_line())
-            .and_then(|_| lines.find(|it| !is_inside(it)));
-        let heading = heading
-            .map(|it| self.text.line(it.span().start))
-            .filter(|line| !self.text.get(line.clone()).contains(['{', '}']));
-        self.extra.push(match heading {
-            Some(line) => {
-                Finding::error(line.clone(), "this line seems to lack its opening brace, `{`")
-                    .also(mark.span(), "this closes it")
-                    .offer_at(line.end..line.end, " {")
-            }
-            None => Finding::error(
-                mark.span(),
-                format!("this `{}` seems to be one too many", mark.as_str()),
-            )
-            .hint("remove it, or add the mark that it closes")
-            .offer(""),
-        });
+    fn too_many(&mut self, mark: Node<'t>) {
+        let finding = Finding::error(
+            mark.span(),
+            format!("this `{}` seems to be one too many", mark.as_str()),
+        );
+        self.extra.push(finding.hint("remove it, or add the mark that it closes").offer(""));
     }
 }
 
@@ -192,6 +170,20 @@ pub fn brace_in_value(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
 /// `key{`, `key = "name" {`, and a brace on the line after a section's name.
 pub fn misplaced_opening(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
     let (at, plain) = (fault.at, || super::plain(fault.error, fault.at));
+    let is_lone_key = fault.syntax() == Some(Syntax::InvalidKeyCharacter)
+        && matches!(text.bytes[at], b'\r' | b'\n');
+    if let Some(brace) = fault.token.next().filter(|next| next.text() == b"{" && is_lone_key) {
+        let finding = Finding::error(
+            brace.span(),
+            "the brace of a section must be on the same line as its key",
+        );
+        let finding = finding
+            .hint("move it to the end of the line before")
+            .offer_at(at..brace.span().start, " ");
+        return Some(
+            finding.certain().hide_under((fault.token.span().start..brace.span().end, "k {")),
+        );
+    }
     let mark = text.bytes.get(at).filter(|byte| matches!(byte, b'{' | b'['))?;
     let mut before = fault.token.tokens_before().filter(|it| it.part() != Part::Comment);
     match fault.syntax()? {

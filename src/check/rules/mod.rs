@@ -13,6 +13,7 @@ mod lists;
 mod macros;
 mod marks;
 mod numbers;
+mod openers;
 mod quotes;
 mod separators;
 mod variables;
@@ -34,7 +35,7 @@ pub const CODES: &[&str] = &[
     "list-without-brackets", "entry-in-array", "value-from-next-line", "text-after-top",
     "heredoc-start", "heredoc-end", "slashes-as-key", "foreign-comment", "prose", "yaml",
     "yaml-as-ucl", "foreign-syntax", "not-ucl", "macro-without-dot", "macro-value",
-    "unknown-option", "unknown-variable", "undefined-variable", "skipped-include", "skipped-macro",
+    "unknown-option", "unknown-variable", "undefined-variable", "variable-as-text", "skipped-include", "skipped-macro",
     "repeated-section", "misnamed-file", "pasted-twice", "set-both-ways", "merge-repeats",
     "too-many-values", "unknown-key", "letter-for-boolean", "digit-escape",
 ];
@@ -45,6 +46,7 @@ type FaultRule = fn(Text<'_>, Fault<'_>) -> Option<Finding>;
 const KEY: &[TokenRule] = &[
     comments::slashes_as_key,
     characters::odd_character,
+    characters::other_script,
     quotes::typographic,
     yaml::nesting,
     macros::without_dot,
@@ -65,6 +67,8 @@ const BARE: &[TokenRule] = &[
     habits::operator,
     comments::foreign_after_value,
     comments::stray_end,
+    foreign::template_in_value,
+    separators::semicolon_cuts_value,
     separators::missing,
     numbers::comma,
     lists::without_brackets,
@@ -75,6 +79,7 @@ const BARE: &[TokenRule] = &[
     numbers::m_for_minutes,
     numbers::spelt_unit,
     numbers::not_a_number,
+    numbers::slip,
     numbers::lost_zero,
     numbers::not_a_keyword,
     habits::substitution,
@@ -88,6 +93,7 @@ const QUOTED: &[TokenRule] = &[
     backslashes::lost,
     habits::substitution,
     variables::undefined,
+    variables::in_single_quotes,
 ];
 const FAULT: &[FaultRule] = &[
     foreign::conflict,
@@ -113,7 +119,9 @@ const FAULT: &[FaultRule] = &[
 
 /// A finding that makes any other needless.
 pub fn about_whole(text: Text<'_>) -> Option<Finding> {
-    characters::only_carriage_returns(text).or_else(|| foreign::whole_text(text))
+    characters::only_carriage_returns(text)
+        .or_else(|| foreign::whole_text(text))
+        .or_else(|| openers::missing(text))
 }
 
 pub fn about_token(text: Text<'_>, token: Node<'_>) -> Option<Finding> {
@@ -122,9 +130,12 @@ pub fn about_token(text: Text<'_>, token: Node<'_>) -> Option<Finding> {
         Part::Bare => BARE,
         Part::Quoted => QUOTED,
         Part::Heredoc => &[heredocs::runs_on, variables::undefined],
-        Part::Comment => &[characters::carriage_return_in_comment, comments::hash_for_value],
+        Part::Comment => {
+            &[characters::carriage_return_in_comment, comments::hash_for_value, macros::as_in_c]
+        }
         Part::Open => &[lists::bracketed_address, habits::ini_section],
         Part::Separator => &[comments::semicolon],
+        Part::MacroArguments => &[macros::options_run_together],
         Part::MacroValue => &[macros::value, characters::odd_character, quotes::typographic],
         _ => &[],
     };

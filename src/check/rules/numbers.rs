@@ -2,6 +2,7 @@
 
 use crate::check::finding::Finding;
 use crate::check::text::{Text, is_literal, shown};
+use crate::hints::distance;
 use crate::syntax::Node;
 use crate::{Error, parse};
 
@@ -41,7 +42,7 @@ fn split_number(text: &str) -> Option<(&str, &str)> {
 
 fn unit_for(word: &str) -> Option<&'static str> {
     let word = word.to_ascii_lowercase();
-    let is = |name: &str| word == name || word.strip_suffix('s') == Some(name);
+    let is = |name: &str| word == name || name.len() > 1 && word.strip_suffix('s') == Some(name);
     let is_named = |(unit, others): &&(&str, &[&str])| is(unit) || others.iter().any(|it| is(it));
     UNITS.iter().find(is_named).map(|(unit, _)| *unit)
 }
@@ -68,9 +69,10 @@ pub fn spelt_unit(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
         "t" | "tb" | "tib" => format!("{}gb", number.parse::<f64>().ok()? * 1024.0),
         "mo" | "month" | "months" => format!("{}d", number.parse::<f64>().ok()? * 30.0),
         "us" | "usec" => format!("{}ms", number.parse::<f64>().ok()? / 1000.0),
-        _ => {
-            unit_for(word).map(|unit| format!("{number}{unit}")).or_else(|| sum(value.as_str()))?
-        }
+        _ => unit_for(word)
+            .or_else(|| misspelt_unit(word))
+            .map(|unit| format!("{number}{unit}"))
+            .or_else(|| sum(value.as_str()))?,
     };
     let finding = if is_literal(&format!("{number}{word}")) {
         let message = format!("{shown} is a string, because of the blank before its unit");
@@ -82,6 +84,15 @@ pub fn spelt_unit(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
     let is_amount = wants_time(value) || value.key_has(&["size", "limit", "max", "min"]);
     let hint = format!("write `{meant}`, or put it in quotes if it is meant as text");
     Some(finding.hint(hint).offer(meant).certain_if(is_amount && unit_for(word).is_some()))
+}
+
+fn misspelt_unit(word: &str) -> Option<&'static str> {
+    let is_near = |name: &&str| {
+        name.len() > 5
+            && (5..12).contains(&word.len())
+            && distance(word.trim_end_matches('s').as_bytes(), name.as_bytes()) == 1
+    };
+    UNITS.iter().find(|(_, others)| others.iter().any(is_near)).map(|(unit, _)| *unit)
 }
 
 /// A time of several parts, as one.
@@ -167,6 +178,37 @@ pub fn not_a_number(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
     })
 }
 
+/// `8O80` and `- 1.5`, and the checksum `1234e56`.
+pub fn slip(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
+    let text = Some(value.as_str())
+        .filter(|it| it.starts_with(|first: char| first == '-' || first.is_ascii_digit()))?;
+    if text.contains('e')
+        && text.len() > 5
+        && text.bytes().all(|it| it.is_ascii_hexdigit())
+        && is_literal(text)
+    {
+        let finding = Finding::warning(
+            "lost-zero",
+            value.span(),
+            format!("{} is a number with an exponent, so its digits are lost", shown(text)),
+        );
+        let is_name =
+            value.key_has(&["commit", "hash", "id", "rev", "revision", "sum", "key", "token"]);
+        return is_name
+            .then(|| finding.hint("put it in quotes to keep them").offer(format!("\"{text}\"")));
+    }
+    let meant = text.replace('O', "0").replacen("- ", "-", 1);
+    let is_number = split_number(&meant).is_some_and(|(_, rest)| rest.is_empty());
+    (meant != text && is_number && !value.starts_line()).then(|| {
+        let finding = Finding::warning(
+            "not-a-number",
+            value.span(),
+            format!("{} is a string, not a number", shown(text)),
+        );
+        finding.hint(format!("did you mean `{meant}`?")).offer(meant)
+    })
+}
+
 /// `0644`, and the version `1.10`.
 pub fn lost_zero(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
     let (text, "") = split_number(value.as_str())? else { return None };
@@ -195,6 +237,12 @@ pub fn not_a_keyword(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
     let meant = match value.as_str() {
         "ture" | "treu" | "tru" | "rtue" | "truee" => "true",
         "flase" | "fasle" | "fales" | "fals" | "fale" | "faslse" => "false",
+        "None" if !value.key_has(&["type", "mode", "method", "policy", "action"]) => "null",
+        "~" if value.sign().is_some_and(|sign| sign.text() == b":")
+            && !value.key_has(&["home", "dir", "path"]) =>
+        {
+            "null"
+        }
         "NULL" | "Null" | "nil" | "undefined" | "undef" => "null",
         _ => return None,
     };

@@ -125,6 +125,16 @@ pub fn unclosed_double(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
         return Some(Finding { derails: false, ..unclosed(text, start, '"') });
     }
     let plain = super::plain(fault.error, fault.at).offer_at(end..end, "\"");
+    if let Some(brace) = inside
+        .split('#')
+        .next()?
+        .trim_end()
+        .strip_suffix(" {")
+        .filter(|_| fault.token.member().is_none())
+    {
+        let end = start + 1 + brace.len();
+        return Some(plain.offer_at(end..end, "\"").hide_under((start..end, "k")));
+    }
     // The marks that close on this line still count.
     let closes = fault.token.member().is_some() || fault.token.is_in_array();
     Some(if closes && !inside.contains(['{', '[']) { plain.hide_value(start..end) } else { plain })

@@ -83,3 +83,17 @@ pub fn at_error(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
     (!is_parted && (is_in_array || is_entry))
         .then(|| finding.offer_at(before.end..before.end, mark).certain())
 }
+
+/// `dsn = host=a;user=b`
+pub fn semicolon_cuts_value(text: Text<'_>, value: Node<'_>) -> Option<Finding> {
+    let is_pair = |pair: &str| split_word(pair).is_some_and(|(_, rest)| rest.starts_with('='));
+    let rest = text.after(value.span().end).strip_prefix(';').filter(|_| value.sign().is_some())?;
+    (is_pair(value.as_str()) && is_pair(rest)).then(|| {
+        let whole = text.after(value.span().start).trim_end_matches(';');
+        let message = format!("`;` ends the value, so it is only {}", shown(value.as_str()));
+        let span = value.span().start..value.span().start + whole.len();
+        Finding::warning("cut-value", span, message)
+            .hint("put the value in quotes")
+            .offer(double_quoted(whole))
+    })
+}

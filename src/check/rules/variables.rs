@@ -2,6 +2,7 @@
 
 use crate::check::finding::Finding;
 use crate::check::text::{Text, split_word};
+use crate::edit::double_quoted;
 use crate::hints::suggest;
 use crate::syntax::Node;
 
@@ -23,4 +24,16 @@ pub fn undefined(text: Text<'_>, value: Node<'_>) -> Option<Finding> {
     Some(finding.hint(
         hint.unwrap_or_else(|| "define it, or use single quotes if it is meant as text".into()),
     ))
+}
+
+/// `'${ABI}'`, where the program has such a variable.
+pub fn in_single_quotes(text: Text<'_>, value: Node<'_>) -> Option<Finding> {
+    let (parser, _) = (&text.checker.parser, text.checker.placeholders.as_ref()?);
+    let inside = value.as_str().strip_prefix('\'')?.strip_suffix('\'')?;
+    let mut names = inside.split("${").skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
+    let name = names.find(|name| parser.expands_values() && !parser.lacks_variable(name))?;
+    let message = format!("in single quotes, the variable `{name}` is not replaced");
+    let finding =
+        Finding::warning("variable-as-text", value.span(), message).hint("use double quotes");
+    Some(finding.offer(double_quoted(inside)))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use ucl::{Diagnostic, Fix, Severity};
+use ucl::{Diagnostic, Fix, Severity, SyntaxTree};
 
 use crate::replace::Original;
 use crate::{Result, report};
@@ -20,16 +20,24 @@ pub fn make_certain_ones(diagnostics: &[Diagnostic]) -> Result<usize> {
     for (path, fixes) in by_file {
         let name = report::name_of(&fixes[0].location);
         let mut file = Original::open(path)?;
-        let (text, count) = Fix::apply(&file.read()?, fixes);
-        if count > 0 {
+        let old = file.read()?;
+        let (text, count) = Fix::apply(&old, fixes);
+        if count > 0 && (is_sound(&text) || !is_sound(&old)) {
             file.replace(&text)?;
             let places = if count == 1 { "place" } else { "places" };
             let mut note =
                 Diagnostic::warning("fixed", format!("corrected {count} {places} in {name}"));
             note.severity = Severity::Note;
             report::show(&note);
+            total += count;
         }
-        total += count;
     }
     Ok(total)
+}
+
+/// No correction may break a file that loads.
+fn is_sound(text: &[u8]) -> bool {
+    SyntaxTree::parse(text)
+        .and_then(SyntaxTree::with_templates)
+        .is_ok_and(|tree| tree.errors().is_empty())
 }

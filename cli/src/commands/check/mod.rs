@@ -1,7 +1,6 @@
 //! `ucl check`.
 
 mod fix;
-mod folder;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -10,7 +9,7 @@ use ucl::{Diagnostic, Schema, Severity};
 
 use crate::args::{Check, ReportFormat};
 use crate::checking::{self, Checked, Mains};
-use crate::input::{self, Source};
+use crate::input::{self, Source, folder};
 use crate::{Failure, Result, output, report};
 
 /// One correction may uncover another.

@@ -1,4 +1,4 @@
-//! The files to check in a folder.
+//! The files that a folder stands for.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -42,7 +42,7 @@ pub fn files(top: &Path, reading: &Reading) -> (Vec<PathBuf>, Vec<Diagnostic>) {
         }
     }
     if files.is_empty() && failures.is_empty() {
-        let message = format!("{} has no file to check", top.display());
+        let message = format!("{} has no configuration file", top.display());
         failures.push(
             Diagnostic::error(message)
                 .with_hint("their names must end in .conf, .ucl, .inc or .json"),
