@@ -1,7 +1,8 @@
 //! Our own tables of callbacks: to memory, to a `FILE` and to a descriptor.
 //!
 //! Callers mix their own writes with ours, so nothing is held back when a call returns. They also
-//! replace single functions, so `ud` is what it is on libucl: the `FILE`, or the address of an `int`.
+//! replace single functions, so `ud` is what it is on libucl: the `FILE`, or the address of an
+//! `int`.
 
 use std::ffi::{c_int, c_uchar, c_void};
 use std::io::{self, ErrorKind};

@@ -203,9 +203,10 @@ impl Parser {
         self
     }
 
-    /// Expands the templates that rspamd's own files have, before each text is parsed: `{= env.NAME =}`,
-    /// perhaps with `| default "text"` or `|default('text')`. `handler` gives the value for a name.
-    /// Any other template is an error. Places still point into the text as it is written.
+    /// Expands the templates that rspamd's own files have, before each text is parsed. They are
+    /// `{= env.NAME =}`, perhaps with `| default "text"` or `|default('text')`, and `handler` gives
+    /// the value for a name. Any other template is an error. Places still point into the text as it
+    /// is written.
     ///
     /// ```
     /// let parser = ucl::Parser::new().templates(|name| (name == "HOST").then(|| "db".into()));

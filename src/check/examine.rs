@@ -1,7 +1,8 @@
 //! Running the rules on one text.
 //!
 //! A mistake such as a quote that is never closed makes the grammar misread what follows. Its
-//! finding then hides the text at fault, and the rest is read again, so that nothing else is blamed.
+//! finding then hides the text at fault, and the rest is read again, so that nothing else is
+//! blamed.
 
 use std::ops::Range;
 
@@ -100,7 +101,8 @@ fn find(text: Text<'_>, is_last_round: bool, is_cut_short: bool) -> Vec<Finding>
     found
 }
 
-/// The offset before which an error belongs to `token`. Skipped text has that at the mark which ends it.
+/// The offset before which an error belongs to `token`. Skipped text has that at the mark which
+/// ends it.
 fn end_of_faults(token: Node<'_>, next: Node<'_>) -> usize {
     let ends_it =
         token.part() == Part::Skipped && matches!(next.part(), Part::Separator | Part::Close);

@@ -114,7 +114,11 @@ fn merge_repeats(key: &[u8], first: ValueRef<'_>) -> Option<Diagnostic> {
     let is_single =
         first.values().count() == 2 && (second.kind() != Kind::String || !is_like_list(key));
     (is_single && memchr::memmem::find(arguments, b"merge").is_some()).then(|| {
-        let message = format!("this does not replace `{}`, but gives it a second value, since both have the same priority", name(key));
+        let message = format!(
+            "this does not replace `{}`, but gives it a second value, since both have the same \
+             priority",
+            name(key)
+        );
         let mut warning = Diagnostic::warning("merge-repeats", message).at(at);
         warning.related.push((earlier, "here is the first"));
         warning.with_hint(format!("include this file with `priority = {}`", first.priority() + 1))

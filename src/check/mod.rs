@@ -1,4 +1,5 @@
-//! Finding mistakes: those that keep a text from loading, and those that make it mean something else.
+//! Finding mistakes: those that keep a text from loading, and those that make it mean something
+//! else.
 //!
 //! The parser stops at its first error. So a text with errors is [examined](examine), a stand-in
 //! without them takes its place, and all is parsed again, until the parser gets to the end.
@@ -212,7 +213,8 @@ impl<'c> Run<'c> {
     }
 }
 
-/// Sorted by file and place. An error takes the words of a warning in its place, which names the cause.
+/// Sorted by file and place. An error takes the words of a warning in its place, which names the
+/// cause.
 fn in_order(mut diagnostics: Vec<Diagnostic>, files: &[&Path]) -> Vec<Diagnostic> {
     let ranks: HashMap<_, _> =
         files.iter().enumerate().rev().map(|(rank, file)| (*file, rank)).collect();

@@ -7,7 +7,8 @@ use crate::parse::encoding::Encoding;
 use crate::parse::template;
 use crate::syntax::{Node, Part};
 
-/// Puts `cover` and then blanks in place of `bytes`. Their line ends stay, unless `cover` needs the room.
+/// Puts `cover` and then blanks in place of `bytes`. Their line ends stay, unless `cover` needs the
+/// room.
 pub fn blank(bytes: &mut [u8], cover: &str) {
     let is_line_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
     bytes.iter_mut().filter(|byte| !is_line_end(byte)).for_each(|byte| *byte = b' ');

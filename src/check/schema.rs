@@ -14,39 +14,60 @@ impl Schema {
     pub fn findings(&self, value: ValueRef<'_>, is_lenient: bool) -> Vec<Diagnostic> {
         let mut found = self.each_violation(value, false, |problem, at_fault, error| {
             let mut diagnostic = as_written(error, value);
-            let mut warn = |code| if is_lenient { (diagnostic.severity, diagnostic.code) = (Severity::Warning, code) };
-            match problem {
+            let lenient_code = match problem {
                 Problem::ForbiddenProperty { member, .. } => {
-warn("unknown-key");
-// Where case is ignored, the schema has no capitals, but a person who writes them expects them.
-let written = diagnostic.path.as_ref().and_then(|path| path.steps().last());
-if written != member.key() && written.is_some_and(|key| !key.iter().any(u8::is_ascii_lowercase)) {
-diagnostic.hint = diagnostic.hint.map(|hint| hint.split_once('`').map_or(hint.clone(), |(start, key)| format!("{start}`{}", key.to_uppercase())));
-}
-}
-                Problem::WrongType { expected: Kind::Boolean, .. } => {
-                    if let Some(meant) = boolean_for(at_fault) {
-                        if at_fault.as_bytes().is_none_or(|text| text.len() == 1) {
-                            warn("letter-for-boolean");
-                        }
-                        diagnostic.hint = Some(format!("write `{meant}`: the booleans are true, false, yes, no, on and off, without quotes"));
-                        diagnostic.fix = diagnostic.location.clone().map(|location| Fix { location, text: meant.into(), is_certain: true });
-                    }
+                    suggest_in_capitals(&mut diagnostic, member.key());
+                    Some("unknown-key")
                 }
-                _ => {}
+                Problem::WrongType { expected: Kind::Boolean, .. } => {
+                    suggest_boolean(&mut diagnostic, at_fault)
+                }
+                _ => None,
+            };
+            if let Some(code) = lenient_code.filter(|_| is_lenient) {
+                (diagnostic.severity, diagnostic.code) = (Severity::Warning, code);
             }
             diagnostic.fix = diagnostic.fix.take().or_else(|| suggested(&diagnostic));
             Some(diagnostic)
         });
-        found.extend(self.each_violation(value, true, |problem, at_fault, error| {
+        found.extend(self.each_violation(value, true, |problem, first, error| {
             let Problem::TooManyValues { limit } = problem else { return None };
-            let (extra, None) = (at_fault.values().nth(usize::try_from(limit).ok()?)?, at_fault.values().nth(limit as usize + 1)) else { return None };
-            let message = format!("this is one value more than `maxValues = {limit}`, which passes only by a quirk of libucl");
-            let warning = Diagnostic::warning("too-many-values", message).at(extra.origin().map(|it| it.location()));
-            Some(Diagnostic { path: as_written(error, value).path, ..warning.with_hint("remove a value") })
+            let warning = spare_value(first, usize::try_from(limit).ok()?)?;
+            Some(Diagnostic { path: as_written(error, value).path, ..warning })
         }));
         found
     }
+}
+
+/// Warns if the key of `first` has exactly one value more than `limit`.
+fn spare_value(first: ValueRef<'_>, limit: usize) -> Option<Diagnostic> {
+    let mut beyond = first.values().skip(limit);
+    let (Some(spare), None) = (beyond.next(), beyond.next()) else { return None };
+    let message = format!("this is one value more than `maxValues = {limit}`");
+    let warning =
+        Diagnostic::warning("too-many-values", message).at(spare.origin().map(|it| it.location()));
+    Some(warning.with_hint("remove a value; it passes only by a quirk of libucl"))
+}
+
+/// Where case is ignored the schema has no capitals, but a person who writes them expects them.
+fn suggest_in_capitals(diagnostic: &mut Diagnostic, lowered: Option<&[u8]>) {
+    let written = diagnostic.path.as_ref().and_then(|path| path.steps().last());
+    if written != lowered
+        && written.is_some_and(|key| !key.iter().any(u8::is_ascii_lowercase))
+        && let Some((start, key)) = diagnostic.hint.as_ref().and_then(|hint| hint.split_once('`'))
+    {
+        diagnostic.hint = Some(format!("{start}`{}", key.to_uppercase()));
+    }
+}
+
+/// Returns the code of a lenient schema, if `value` is one of the letters that pkg takes.
+fn suggest_boolean(diagnostic: &mut Diagnostic, value: ValueRef<'_>) -> Option<&'static str> {
+    let meant = boolean_for(value)?;
+    let booleans = "the booleans are true, false, yes, no, on and off, without quotes";
+    diagnostic.hint = Some(format!("write `{meant}`: {booleans}"));
+    let fix = |location| Fix { location, text: meant.into(), is_certain: true };
+    diagnostic.fix = diagnostic.location.clone().map(fix);
+    value.as_bytes().is_none_or(|text| text.len() == 1).then_some("letter-for-boolean")
 }
 
 /// The word that a hint asks about, in place of the key or string at fault.

@@ -125,7 +125,8 @@ fn name_of(section: ValueRef<'_>) -> Option<&[u8]> {
     (section.len() == 1 && inside.kind() == Kind::Object).then_some(name)
 }
 
-/// The values of a key, if each is a section with a name of its own. Their order then means nothing.
+/// The values of a key, if each is a section with a name of its own. Their order then means
+/// nothing.
 fn by_name<'a>(values: &[ValueRef<'a>]) -> Option<HashMap<&'a [u8], ValueRef<'a>>> {
     let named: HashMap<_, _> =
         values.iter().map(|&it| Some((name_of(it)?, it))).collect::<Option<_>>()?;

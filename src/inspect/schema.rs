@@ -6,9 +6,9 @@ use crate::tree::array_index;
 use crate::{KeyPath, Kind, Schema, ValueRef};
 
 impl Schema {
-    /// The subschemas that may apply to the value at `path`, with their descriptions, properties and
-    /// choices. Every branch of `allOf`, `anyOf` and `oneOf` counts, as does every pattern of keys.
-    /// Only references into the schema's own document are followed.
+    /// The subschemas that may apply to the value at `path`, with their descriptions, properties
+    /// and choices. Every branch of `allOf`, `anyOf` and `oneOf` counts, as does every pattern
+    /// of keys. Only references into the schema's own document are followed.
     ///
     /// ```
     /// let schema = ucl::Schema::new("properties { port { type = integer } }".parse::<ucl::Value>()?);

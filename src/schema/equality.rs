@@ -1,4 +1,5 @@
-//! Equality by value, for `enum` and `uniqueItems`: 1 is 1.0, NaN is NaN, and keys are in any order.
+//! Equality by value, for `enum` and `uniqueItems`: 1 is 1.0, NaN is NaN, and keys are in any
+//! order.
 //!
 //! Short lists are scanned. Longer ones are hashed with a random seed, so that the time stays
 //! in proportion to their size.

@@ -39,7 +39,8 @@ struct Scope<'a> {
 
 pub struct Resolver<'a> {
     validator: &'a Validator<'a>,
-    /// Other documents that are in use but whose `id`s have not been gathered, with their locations.
+    /// Other documents that are in use but whose `id`s have not been gathered, with their
+    /// locations.
     unindexed: Vec<(NodeRef<'a>, &'a [u8])>,
     bases: Vec<Vec<u8>>,
     /// Subschemas by absolute `id`, and documents by location.

@@ -64,8 +64,8 @@ const DURATION_FIELDS: [&str; 2] = ["secs", "nanos"];
 ///   subnormal `f64`, minus infinity, and `Some(None)`.
 /// - Containers may nest 128 deep, in both directions.
 /// - For `flatten`, `untagged` and enums with a `tag`, serde reads values before it knows their
-///   types. There a `Vec` needs an array or a key given more than once, a `Duration` needs a
-///   time, a time is no `f64`, map keys are strings, and an error names the enclosing object.
+///   types. There a `Vec` needs an array or a key given more than once, a `Duration` needs a time,
+///   a time is no `f64`, map keys are strings, and an error names the enclosing object.
 pub fn from_str<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
     from_value(Parser::new().record_origins(true).parse(text)?.root())
 }
@@ -172,8 +172,8 @@ pub fn to_writer<W: Write, T: Serialize + ?Sized>(mut writer: W, value: &T) -> R
 ///
 /// - Priorities are not kept, and an integer beyond `i64` is an error.
 /// - If the field's own key is repeated, the `Value` is an array of its values.
-/// - A `Value` that is read under `flatten`, `untagged` or a `tag` has an array for a repeated
-///   key, and an object with `secs` and `nanos` for a time.
+/// - A `Value` that is read under `flatten`, `untagged` or a `tag` has an array for a repeated key,
+///   and an object with `secs` and `nanos` for a time.
 pub fn to_value<T: Serialize>(value: T) -> Result<Value, Error> {
     ser::build(&value)
 }

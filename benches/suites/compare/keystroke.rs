@@ -21,7 +21,8 @@ pub fn run(setup: &Setup) {
     let ucl =
         || Command::new(env::var_os("BENCH_COMMAND").expect("needs to be run by benches/run"));
     let file = conf.join("modules.d/rbl.conf").canonicalize().expect("a module");
-    let document = json!({ "uri": format!("file://{}", file.display()), "text": fs::read_to_string(&file).expect("a module") });
+    let text = fs::read_to_string(&file).expect("a module");
+    let document = json!({ "uri": format!("file://{}", file.display()), "text": text });
 
     let mut server = ucl();
     server.args(["lsp", "--profile", "rspamd"]).stdin(Stdio::piped()).stdout(Stdio::piped());

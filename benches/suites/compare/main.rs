@@ -1,7 +1,8 @@
 //! Our shared library beside libucl and the JSON libraries, each in processes of its own.
 //!
 //! The arguments name the tables to print: `everyday`, `habits`, `jobs`, `programs`, `field` and
-//! `commands`. `BENCH_FILES` may name documents for `jobs`, `field` and `commands`, one on each line.
+//! `commands`. `BENCH_FILES` may name documents for `jobs`, `field` and `commands`, one on each
+//! line.
 
 mod commands;
 mod driver;

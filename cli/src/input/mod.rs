@@ -74,7 +74,8 @@ pub fn expect_text(bytes: &[u8], path: &Path) -> Result {
     Err(Diagnostic::error(message).with_hint("`ucl convert` makes text of it, and back").into())
 }
 
-/// `tree` with its templates left as they are, if it is said to have some or cannot be read otherwise.
+/// `tree` with its templates left as they are, if it is said to have some or cannot be read
+/// otherwise.
 pub fn minding_templates(
     tree: SyntaxTree<'_>,
     has_templates: bool,

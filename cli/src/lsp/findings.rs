@@ -80,15 +80,16 @@ pub fn quick_fixes(file: &File<'_>, params: &Value) -> Option<Value> {
         let fix = diagnostic.fix.as_ref()?;
         let title = match fix.text.trim() {
             _ if fix.text.is_empty() => "Remove it".into(),
-            text if text.is_empty() || text.len() > 60 || text.contains('\n') => "Correct it".into(),
+            text if !(1..60).contains(&text.len()) || text.contains('\n') => "Correct it".into(),
             text => format!("Write {}", terminal::line(text)),
         };
+        let edit = json!({ "range": lines.range(fix.location.span()), "newText": fix.text });
         Some(json!({
             "title": title,
             "kind": "quickfix",
             "isPreferred": fix.is_certain,
             "diagnostics": [describe(diagnostic, lines, file.workspace, file.uri)],
-            "edit": { "changes": { file.uri: [{ "range": lines.range(fix.location.span()), "newText": fix.text }] } },
+            "edit": { "changes": { file.uri: [edit] } },
         }))
     });
     Some(actions.take(MOST_PER_FILE).collect())

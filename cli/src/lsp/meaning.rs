@@ -105,5 +105,6 @@ pub fn definition(file: &File<'_>, params: &Value) -> Option<Value> {
 fn included(file: &File<'_>, call: SyntaxNode<'_>) -> Option<Value> {
     let is_call = |at: &Location| at.file() == file.path && at.span().start == call.span().start;
     let includes = file.checked.report.as_ref()?.includes.iter().filter(|(_, at)| is_call(at));
-    Some(includes.map(|(path, _)| json!({ "uri": file.workspace.uri_of_path(path), "range": file.lines.range(0..0) })).collect())
+    let uris = includes.map(|(path, _)| file.workspace.uri_of_path(path));
+    Some(uris.map(|uri| json!({ "uri": uri, "range": file.lines.range(0..0) })).collect())
 }

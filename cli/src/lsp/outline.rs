@@ -80,7 +80,10 @@ pub fn folds(file: &File<'_>, _: &Value) -> Option<Value> {
             _ => {}
         }
     }
-    let fold = |(first, last, is_comment)| json!({ "startLine": first, "endLine": last, "kind": if is_comment { "comment" } else { "region" } });
+    let fold = |(first, last, is_comment)| {
+        let kind = if is_comment { "comment" } else { "region" };
+        json!({ "startLine": first, "endLine": last, "kind": kind })
+    };
     Some(folds.into_iter().filter(|(first, last, _)| first < last).map(fold).collect())
 }
 

@@ -9,7 +9,9 @@ pub fn lost(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
     memchr::memchr(b'\\', value.text())?;
     let text = Some(value.as_str()).filter(|text| !text.starts_with('\''))?;
     let inside = text.strip_prefix('"').and_then(|it| it.strip_suffix('"')).unwrap_or(text);
-    let is_path = matches!(inside.as_bytes(), [b'A'..=b'Z' | b'a'..=b'z', b':', b'\\', next, ..] if *next != b'\\');
+    let is_path = inside
+        .strip_prefix(|it: char| it.is_ascii_alphabetic())
+        .is_some_and(|rest| rest.starts_with(":\\") && !rest.starts_with(":\\\\"));
     let is_pattern = inside.len() > 3
         && (inside.starts_with(['/', '^']) || inside.starts_with("\\b") && inside.ends_with("\\b"));
     let mut characters = inside.chars();

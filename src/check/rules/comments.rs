@@ -8,7 +8,8 @@ use crate::syntax::{Node, Part};
 
 const HOW_TO_COMMENT: &str = "a comment starts with `#`, or stands between `/*` and `*/`";
 
-/// Offers `#` for the `mark` at `start`, and hides the rest of the line, but for a closing mark that ends it.
+/// Offers `#` for the `mark` at `start`, and hides the rest of the line, but for a closing mark
+/// that ends it.
 fn as_hash(text: Text<'_>, finding: Finding, start: usize, mark: &str, is_sure: bool) -> Finding {
     let (rest, finding) = (text.after(start), finding.hint(HOW_TO_COMMENT));
     let words = rest.trim_end_matches(['}', ']', ';', ',', ' ']);

@@ -1,4 +1,5 @@
-//! The rules about the text of one file. Each looks at one token, or at one error, and stands alone.
+//! The rules about the text of one file. Each looks at one token, or at one error, and stands
+//! alone.
 //!
 //! A rule about a token gives a warning, which becomes an error if it hides one. A rule about an
 //! error names its cause. The first rule that finds something has the token or the error to itself.
@@ -29,15 +30,16 @@ use crate::syntax::{Node, Part};
 
 #[rustfmt::skip]
 pub const CODES: &[&str] = &[
-    "m-for-minutes", "blank-before-unit", "unknown-unit", "not-a-number", "lost-zero", "not-a-keyword",
-    "typographic-quotes", "unmatched-quote", "lost-backslash", "cut-value", "odd-character",
-    "lone-cr", "not-utf8", "missing-separator", "colon-for-semicolon", "blank-in-key",
-    "list-without-brackets", "entry-in-array", "value-from-next-line", "text-after-top",
-    "heredoc-start", "heredoc-end", "slashes-as-key", "foreign-comment", "prose", "yaml",
-    "yaml-as-ucl", "foreign-syntax", "not-ucl", "macro-without-dot", "macro-value",
-    "unknown-option", "unknown-variable", "undefined-variable", "variable-as-text", "skipped-include", "skipped-macro",
-    "repeated-section", "misnamed-file", "pasted-twice", "set-both-ways", "merge-repeats",
-    "too-many-values", "unknown-key", "letter-for-boolean", "digit-escape",
+    "m-for-minutes", "blank-before-unit", "unknown-unit", "not-a-number", "lost-zero",
+    "not-a-keyword", "typographic-quotes", "unmatched-quote", "lost-backslash", "cut-value",
+    "odd-character", "lone-cr", "not-utf8", "missing-separator", "colon-for-semicolon",
+    "blank-in-key", "list-without-brackets", "entry-in-array", "value-from-next-line",
+    "text-after-top", "heredoc-start", "heredoc-end", "slashes-as-key", "foreign-comment", "prose",
+    "yaml", "yaml-as-ucl", "foreign-syntax", "not-ucl", "macro-without-dot", "macro-value",
+    "unknown-option", "unknown-variable", "undefined-variable", "variable-as-text",
+    "skipped-include", "skipped-macro", "repeated-section", "misnamed-file", "pasted-twice",
+    "set-both-ways", "merge-repeats", "too-many-values", "unknown-key", "letter-for-boolean",
+    "digit-escape",
 ];
 
 type TokenRule = fn(Text<'_>, Node<'_>) -> Option<Finding>;

@@ -163,7 +163,8 @@ pub fn several_lines(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
         Some(_) => "UCL has no strings in three quotes",
         None => "a string in double quotes must end on the line where it starts",
     };
-    let hint = "text of several lines goes between `<<EOD` and a line with `EOD` alone, or in single quotes";
+    let hint = "text of several lines goes between `<<EOD` and a line with `EOD` alone, or in \
+                single quotes";
     Some(Finding::error(start..start + 1, message).hint(hint).hide_value(start..end).derailing())
 }
 
@@ -190,7 +191,13 @@ pub fn inner(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
         text.after(fault.at).starts_with(|it: char| it.is_alphanumeric() || "/%$".contains(it));
     let has_more = text.after(fault.at).contains(quote) || has_line_end(string.text());
     (fault.syntax()? == Syntax::MissingDelimiter && is_word && has_more).then(|| {
-        let finding = Finding::error(fault.at - 1..fault.at, "this quote ends the string, and more text follows it");
-        finding.hint(format!("inside the string write `\\{quote}`, or use the other kind of quotes; or is an earlier quote not closed?"))
+        let finding = Finding::error(
+            fault.at - 1..fault.at,
+            "this quote ends the string, and more text follows it",
+        );
+        finding.hint(format!(
+            "inside the string write `\\{quote}`, or use the other kind of quotes; or is an \
+             earlier quote not closed?"
+        ))
     })
 }

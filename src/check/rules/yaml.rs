@@ -37,7 +37,8 @@ pub fn nesting(text: Text<'_>, key: Node<'_>) -> Option<Finding> {
     // A brace that closes the block shows that only the opening one is missing.
     let is_closed =
         text.bytes[end..].trim_ascii_start().starts_with(b"}") && !text.tree.errors().is_empty();
-    let message = "indentation nests nothing as it does in YAML, so this key takes the next line as its value";
+    let message = "indentation nests nothing as it does in YAML, so this key takes the next line \
+                   as its value";
     (!is_closed)
         .then(|| Finding::warning(code, key.span(), message).hint(hint).hide(key.span().start..end))
 }

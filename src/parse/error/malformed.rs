@@ -125,7 +125,8 @@ impl fmt::Display for Malformed {
             }
             Self::NotFirstChunk { dialect, .. } => write!(
                 f,
-                "{dialect} documents cannot be concatenated: the parser already holds a top level object"
+                "{dialect} documents cannot be concatenated: the parser already holds a top level \
+                 object"
             ),
             Self::Mismatch { dialect, is_map } => {
                 let (new, old) = if is_map { ("map", "array") } else { ("array", "object") };
@@ -150,7 +151,8 @@ impl fmt::Display for Malformed {
             Self::UnknownMarker(marker) => write!(f, "unknown msgpack format: {marker:x}"),
             Self::ShortHeader { remaining, needed } => write!(
                 f,
-                "not enough data remain to read object's length: {remaining} remain, {needed} needed"
+                "not enough data remain to read object's length: {remaining} remain, {needed} \
+                 needed"
             ),
             Self::MissingEntries(len) => {
                 write!(f, "invalid non-empty container at the end; len={len}")

@@ -1,4 +1,5 @@
-//! Getting the bytes of a file or URL that a macro names, within the limits, and checking their signature.
+//! Getting the bytes of a file or URL that a macro names, within the limits, and checking their
+//! signature.
 
 use std::time::Duration;
 

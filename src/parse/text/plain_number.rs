@@ -29,7 +29,8 @@ pub fn read(input: &[u8], start: usize) -> Option<(Content<'static>, usize)> {
     Some((Content::float(if negative { -value } else { value }), end))
 }
 
-/// [`digits`] for a whole part. Where that is short, its length is easier to guess than to work out.
+/// [`digits`] for a whole part. Where that is short, its length is easier to guess than to work
+/// out.
 #[inline(always)]
 fn few_digits(input: &[u8], start: usize) -> Option<(u64, usize)> {
     let mut sum = 0;

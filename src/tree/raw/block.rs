@@ -1,8 +1,8 @@
 //! Where blocks come from, and where they go.
 //!
 //! A tree's first blocks come from `malloc`, each half the size of all before it, so that a tiny
-//! document stays tiny. Those of a large tree are cut from huge pages. Either kind counts its live bytes
-//! and goes back with the last one, on whichever thread that happens.
+//! document stays tiny. Those of a large tree are cut from huge pages. Either kind counts its live
+//! bytes and goes back with the last one, on whichever thread that happens.
 //!
 //! So one survivor holds a whole block, and C may keep any value for any time. That is why blocks
 //! are rationed: while those of the process hold too many dead bytes, no new one is made, and each

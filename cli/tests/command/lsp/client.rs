@@ -96,7 +96,9 @@ impl Client {
     /// The result of a request about a position in a document.
     pub fn ask(&mut self, method: &str, name: &str, (line, character): (usize, usize)) -> Value {
         let at = json!({ "line": line, "character": character });
-        let params = json!({ "textDocument": { "uri": self.uri(name) }, "position": at, "range": { "start": at, "end": at } });
+        let (document, range) =
+            (json!({ "uri": self.uri(name) }), json!({ "start": at, "end": at }));
+        let params = json!({ "textDocument": document, "position": at, "range": range });
         let mut response = self.request(&format!("textDocument/{method}"), params);
         assert_eq!(response["error"], Value::Null);
         response["result"].take()
