@@ -144,10 +144,10 @@ fn layers_are_looked_at() {
 fn a_schema_finds_the_spare_value_and_the_letter() {
     let schema = "properties { h { maxValues = 1 }; on { type = boolean } }";
     let schema = Schema::new(Parser::new().parse(schema).unwrap());
-    let document = recording().parse("h = a\nh = b\non = y").unwrap();
+    let document = recording().parse("h = a\nh = b\non = 'y'").unwrap();
     let summary = |it: &Diagnostic| (it.code, place(it.location.as_ref().unwrap()));
     let found = schema.findings(document.root(), false);
-    let expected = [("violation", "3:6 y".into()), ("too-many-values", "2:5 b".into())];
+    let expected = [("violation", "3:6 'y'".into()), ("too-many-values", "2:5 b".into())];
     assert_eq!(Vec::from_iter(found.iter().map(summary)), expected);
     assert_eq!(found[0].fix.as_ref().unwrap().text, "true");
     assert_eq!(schema.findings(document.root(), true)[0].code, "letter-for-boolean");

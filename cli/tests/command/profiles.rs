@@ -76,7 +76,7 @@ fn pkg_s_files_have_schemas() {
             0,
             &["warning: Site", "did you mean `enabled`?"][..],
         ),
-        ("repos/a.conf", "Site: { enabled: y }", 0, &["warning: Site.enabled", "write `true`"]),
+        ("repos/a.conf", "Site: { enabled: \"y\" }", 0, &["warning: Site.enabled", "write `true`"]),
         ("repos/a.conf", "Site: { mirror_type: srb }", 1, &["did you mean `srv`?"]),
         ("repos/a.conf", "Site: { URL: \"h/${ABI}\", Mirror_Type: SRV }", 0, &[]),
         ("repos/a.conf", "Site: { url: \"h/${ABl}\" }", 0, &["did you mean `ABI`?"]),
