@@ -27,7 +27,9 @@ pub fn check(source: &Source<'_>, context: &Context, mains: &mut Mains) -> Resul
     let start = context.profile.rule_for(source.path).map_or("", |rule| &rule.starts_with);
     let is_plain_text = !source.bytes.trim_ascii_start().starts_with(start.as_bytes());
     let Some(parser) = source.adapt(&context.parser).filter(|_| !is_plain_text) else {
-        (!is_plain_text).then(|| source.parse(&context.parser)).transpose()?;
+        if !is_plain_text {
+            source.parse(&context.parser)?;
+        }
         return Ok(Checked { diagnostics, report: None, is_part_of_main: false });
     };
     let mut checker = Checker::new(&parser);

@@ -81,8 +81,11 @@ pub fn value_of(token: SyntaxNode<'_>) -> Option<SyntaxNode<'_>> {
 }
 
 pub fn key_of(member: SyntaxNode<'_>) -> Option<&[u8]> {
-    let key = member.child(SyntaxPart::Key)?.text();
-    Some(key.strip_prefix(b"\"").and_then(|it| it.strip_suffix(b"\"")).unwrap_or(key))
+    Some(unquoted(member.child(SyntaxPart::Key)?.text()))
+}
+
+pub fn unquoted(text: &[u8]) -> &[u8] {
+    text.strip_prefix(b"\"").and_then(|it| it.strip_suffix(b"\"")).unwrap_or(text)
 }
 
 /// The keys and indices that lead to `node` from the top of its file.

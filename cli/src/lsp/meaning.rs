@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use ucl::{KeyPath, Kind, Location, Selection, SyntaxNode, SyntaxPart, ValueRef};
 
-use super::cursor::{steps_to, value_of};
+use super::cursor::{steps_to, unquoted, value_of};
 use super::workspace::File;
 use crate::{report, spell, terminal};
 
@@ -84,10 +84,7 @@ pub fn definition(file: &File<'_>, params: &Value) -> Option<Value> {
         }
         Some(call) => {
             let name = call.child(SyntaxPart::MacroValue)?.text().trim_ascii();
-            KeyPath::from_iter([name
-                .strip_prefix(b"\"")
-                .and_then(|it| it.strip_suffix(b"\""))
-                .unwrap_or(name)])
+            KeyPath::from_iter([unquoted(name)])
         }
         None => file.whole_path(value_of(token)?)?,
     };
