@@ -22,7 +22,9 @@ use std::sync::Arc;
 use examine::Examined;
 
 use crate::parse::{Origins, Place};
-use crate::{Diagnostic, Document, Error, ErrorKind, Location, Parser, Severity, Warning};
+use crate::{
+    Diagnostic, Document, Error, ErrorKind, Location, Parser, Severity, Warning, WarningKind,
+};
 
 /// Parsing is tried again so many times, and until it has read so many bytes.
 const MOST_ROUNDS: usize = 256;
@@ -106,7 +108,7 @@ struct Run<'c> {
     parser: Parser,
     /// The texts at which the parser has stopped for their syntax.
     broken: HashMap<Vec<u8>, Examined>,
-    /// Its other errors.
+    /// Its other errors, and the warnings that explain them.
     errors: Vec<Diagnostic>,
 }
 
@@ -182,6 +184,13 @@ impl<'c> Run<'c> {
         let can_go_on =
             is_text && !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::TooLarge);
         if !is_doubtful {
+            // The entry is about to be left out, and an option that it ignores may be the cause.
+            let is_cause = |it: &&Warning| {
+                matches!(it.kind(), WarningKind::UnknownOption(_))
+                    && it.location().file() == location.file()
+                    && it.location().span().start == location.span().start
+            };
+            self.errors.extend(error.warnings().iter().filter(is_cause).map(Diagnostic::from));
             self.errors.push(error.into());
         }
         stand_in.filter(|_| can_go_on).map(|text| self.parser.stand_in(written, text)).is_some()

@@ -75,6 +75,24 @@ fn each_mistake_is_one_finding_on_its_line() {
         ("404: Not Found", 1, "download"),
         (".priority\na = 1;", 1, "next line"),
         (".inlcude \"x\"", 1, "`.include`"),
+        (".try_include(priority=20) \"/none\"", 1, "counts as 4"),
+        (".priority 16\na = 1", 1, "counts as 0"),
+        ("retry = 5m", 1, "`5min`"),
+        ("timeout = 00:30:00", 1, "`1800s`"),
+        ("limit = 1.000.000", 1, "`1000000`"),
+        ("a = 1，", 1, "U+FF0C"),
+        ("a = 1\u{c}", 1, "U+000C"),
+        ("a = \"x\"\";\nb = \"y\";", 1, "one too many"),
+        ("a = &quot;x&quot;;\nb = 1;", 1, "HTML"),
+        ("s {\n  l = [1, 2};\n}", 2, "wrong mark"),
+        ("s {\n  a = 1;\n);\nb = 1;", 3, "`}`"),
+        ("a = EOD\ntext\nEOD", 1, "<<EOD"),
+        ("base: &defaults\n  port: 1\nb: 2", 1, "YAML"),
+        ("a: !!str 1", 1, "YAML"),
+        ("cmd = run \\\n  --now;", 1, "line break"),
+        ("a[0] = 1;", 1, "array"),
+        ("<Pool web>\n  a = 1;\n</Pool>", 1, "`name { ... }`"),
+        ("a = 1;\n+b = 2;", 2, "patch"),
     ] {
         let mut report = check(&format!("{text}\n"));
         report.diagnostics.retain(|it| it.severity > Severity::Note);
@@ -91,7 +109,8 @@ fn what_is_meant_is_left_alone() {
     let text = "name = O'Brien\nsize = 15\"\nat = 10:30\nid = 3d\nkind = 389ds\nshare = 50%\ntz = +0200\n\
         max_size = 5m\ncmd = env A=b run --x=1\ntitle: Note: this is it\nenv FOO=bar;\n\
         names a b c;\nargs = [ls -l, \"x\"]\ncity = [New York]\nx = <<name>>\ny = 1 /* c */\n\
-        script = 'if a:\n  b = 1\n'\ntext = \"a\u{a0}b — c\"\nre = \"a\\.b\"\n";
+        script = 'if a:\n  b = 1\n'\ntext = \"a\u{a0}b — c\"\nre = \"a\\.b\"\n\
+        start_time = 08:30:00\nversion = 1.000.000\nnet = 10.100.100.000\nend = EOF\nsay: & so on\n";
     assert!(check(text).diagnostics.is_empty(), "{:#?}", check(text).diagnostics);
 }
 
@@ -115,6 +134,13 @@ fn every_error_of_every_file_is_found() {
     ];
     assert_eq!(found.len(), starts.len(), "{found:?}");
     assert!(found.iter().zip(starts).all(|(it, start)| it.starts_with(start)), "{found:?}");
+}
+
+#[test]
+fn an_ignored_option_is_named_beside_the_error_that_it_causes() {
+    let found = check_files(&[("main", ".include(try = \"true\") \"$CURDIR/none\"\n")]);
+    let codes = Vec::from_iter(found.iter().filter_map(|it| it.split(' ').next()));
+    assert_eq!(codes, ["unknown-option", "io"]);
 }
 
 #[test]

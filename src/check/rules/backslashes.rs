@@ -36,3 +36,12 @@ pub fn lost(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
         inside.contains(['\'', '"']) || inside.contains("\\\\") || inside.ends_with('\\');
     Some(if needs_double { finding } else { finding.offer(format!("'{inside}'")) })
 }
+
+/// A backslash at the end of a line, which joins lines in the shell.
+pub fn continuation(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
+    let (line, _) = value.as_str().split_once('\n')?;
+    let at = value.span().start + line.trim_end_matches('\r').strip_suffix('\\')?.len();
+    let message = "a backslash does not join lines here, so the value keeps this line break";
+    let finding = Finding::warning("foreign-syntax", at..at + 1, message);
+    Some(finding.hint("write the value on one line, or as a heredoc"))
+}

@@ -19,8 +19,13 @@ fn odd(character: char) -> Option<(&'static str, &'static str)> {
             ("an invisible mark of direction", "")
         }
         '\u{85}' | '\u{2028}' | '\u{2029}' => ("a line break that UCL does not know", "\n"),
-        '\u{1a}' | '\u{1b}' | '\u{7f}' => ("an invisible control character", ""),
+        '\u{b}' | '\u{c}' | '\u{1a}' | '\u{1b}' | '\u{7f}' => {
+            ("an invisible control character", "")
+        }
         '；' | '\u{37e}' => ("a look-alike of `;`", ";"),
+        '，' => ("a look-alike of `,`", ","),
+        '｛' => ("a look-alike of `{`", "{"),
+        '｝' => ("a look-alike of `}`", "}"),
         '＝' => ("a look-alike of `=`", "="),
         '：' => ("a look-alike of `:`", ":"),
         _ => return None,

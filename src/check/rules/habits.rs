@@ -116,6 +116,12 @@ pub fn ini_section(text: Text<'_>, open: Node<'_>) -> Option<Finding> {
     Some(ini_heading(text, open.span().start)?.also(tail.span(), "all this is ignored"))
 }
 
+/// The `[0] =` or `[] =` after a key.
+fn is_index(text: &str) -> bool {
+    let inside = text.strip_prefix('[').map(|it| it.trim_start_matches(char::is_numeric));
+    inside.and_then(|it| it.strip_prefix(']')).is_some_and(|it| it.trim_start().starts_with('='))
+}
+
 /// The same habits where they are errors, and strings that are joined.
 pub fn at_error(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
     let (at, rest) = (fault.at, text.after(fault.at));
@@ -128,6 +134,10 @@ pub fn at_error(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
                 .hint("a key has no `$`; variables come from the program that reads the file")
         }
         Syntax::UnexpectedEquals => foreign_sign(text, at - 1)?,
+        Syntax::InvalidKeyCharacter if is_index(rest) => {
+            Finding::error(at..at + 1, "a key has no index in UCL")
+                .hint("write an array, or give the key once for each value")
+        }
         Syntax::InvalidKeyCharacter => {
             foreign_sign(text, at).or_else(|| foreign_sign(text, at - 1))?
         }

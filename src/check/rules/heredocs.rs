@@ -5,11 +5,20 @@ use crate::check::text::{Fault, Text, split_word};
 use crate::parse::Syntax;
 use crate::syntax::Node;
 
-/// `<<eod`, `<< EOD`, `<<-EOD`, `<<'EOD'`, and more after the tag.
+/// How many lines are searched for the end of what may be no heredoc.
+const MOST_LINES: usize = 64;
+
+/// `<<eod`, `<< EOD`, `<<-EOD`, `<<'EOD'`, `EOD` alone, and more after the tag.
 pub fn bad_start(text: Text<'_>, value: Node<'_>) -> Option<Finding> {
     let start = value.span().start;
-    let line = (value.as_str().starts_with("<<") || value.as_str().starts_with("<EO"))
-        .then(|| text.get(start..text.line_end(start)))?;
+    // That is a string too often to be blamed in a file that loads.
+    let is_bare_tag = matches!(value.text(), [b'E', b'O', b'A'..=b'Z'])
+        && value.next().is_some_and(Node::starts_line)
+        && !text.tree.errors().is_empty()
+        && text.lines_after(start).take(MOST_LINES).any(|it| text.get(it) == value.as_str());
+    let line =
+        (value.as_str().starts_with("<<") || value.as_str().starts_with("<EO") || is_bare_tag)
+            .then(|| text.get(start..text.line_end(start)))?;
     let from_tag = line.trim_start_matches(['<', ' ', '-', '~', '\'', '"']);
     let (tag, after) = split_word(from_tag)?;
     let more = after.trim_matches(['\'', '"', ';', ',', ' ', '\t']);

@@ -124,3 +124,19 @@ pub fn options_run_together(_: Text<'_>, arguments: Node<'_>) -> Option<Finding>
             .certain(),
     )
 }
+
+/// `priority = 20` and `.priority 20`, of which only four bits count.
+pub fn priority(_: Text<'_>, token: Node<'_>) -> Option<Finding> {
+    const LEVELS: i64 = 16;
+    let name = token.parent()?.child(Part::MacroName)?.as_str();
+    let written = match token.part() {
+        Part::MacroArguments if MACROS.contains(&name) => {
+            let (_, rest) = token.as_str().split_once("priority")?;
+            rest.trim_start().strip_prefix(['=', ':'])?.split([',', ';', ')']).next()?
+        }
+        _ => Some(token.as_str().trim_matches('"')).filter(|_| name == ".priority")?,
+    };
+    let number = written.trim().parse::<i64>().ok().filter(|it| !(0..LEVELS).contains(it))?;
+    let message = format!("priority {number} counts as {}", number.rem_euclid(LEVELS));
+    Some(Finding::warning("macro-value", token.span(), message).hint("priorities go from 0 to 15"))
+}

@@ -31,6 +31,17 @@ pub fn about_marks(text: Text<'_>, faults: &[Fault<'_>]) -> Vec<Finding> {
             early.map(|it| it.also(tail.span(), "so this comes after the end, and is ignored")),
         );
     }
+    let count =
+        |marks: &[&[u8]]| text.tree.tokens().filter(|it| marks.contains(&it.text())).count();
+    if let Some(fault) = faults.first().filter(|it| it.syntax() == Some(Syntax::MismatchedClose))
+        && count(&[b"{", b"["]) == count(&[b"}", b"]"])
+        && let Some(finding) = mismatch(text, fault)
+    {
+        // No mark is missing, so this is the wrong one, and the later faults follow from it.
+        let meant = if text.bytes[fault.at] == b'}' { "]" } else { "}" };
+        let span = fault.at..fault.at + 1;
+        return vec![finding.offer_at(span.clone(), meant).hide_under((span, meant))];
+    }
     let mut found = Vec::new();
     for fault in faults {
         let plain = || super::plain(fault.error, fault.at);
@@ -152,6 +163,20 @@ impl<'t> Walk<'t> {
         );
         self.extra.push(finding.hint("remove it, or add the mark that it closes").offer(""));
     }
+}
+
+/// `)` where a `}` belongs.
+pub fn parenthesis(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
+    let span = fault.at..fault.at + 1;
+    let is_alone = text.get(text.line(fault.at)).trim_end_matches([';', ',']) == ")";
+    let is_unclosed = || {
+        let last = text.tree.faults().last();
+        last.is_some_and(|it| matches!(it.kind(), ErrorKind::UnclosedBraces { .. }))
+    };
+    (is_alone && is_unclosed()).then(|| {
+        let finding = Finding::error(span.clone(), "a parenthesis closes no section");
+        finding.hint("did you mean `}`?").offer("}").hide_under((span, "}")).derailing()
+    })
 }
 
 /// `rule = name {`

@@ -15,6 +15,7 @@ mod macros;
 mod marks;
 mod numbers;
 mod openers;
+mod pasted;
 mod quotes;
 mod separators;
 mod variables;
@@ -58,10 +59,12 @@ const KEY: &[TokenRule] = &[
 ];
 const BARE: &[TokenRule] = &[
     foreign::conflict_in_array,
+    pasted::entity,
     heredocs::bad_start,
     comments::glob_opens_comment,
     comments::hash_cuts_value,
     yaml::block_text,
+    yaml::anchor_or_tag,
     characters::odd_character,
     quotes::typographic,
     lists::entry_in_array,
@@ -80,11 +83,13 @@ const BARE: &[TokenRule] = &[
     numbers::out_of_range,
     numbers::m_for_minutes,
     numbers::spelt_unit,
+    numbers::clock,
     numbers::not_a_number,
     numbers::slip,
     numbers::lost_zero,
     numbers::not_a_keyword,
     habits::substitution,
+    backslashes::continuation,
     backslashes::lost,
     variables::undefined,
 ];
@@ -107,10 +112,14 @@ const FAULT: &[FaultRule] = &[
     quotes::unclosed_double,
     characters::odd_at_error,
     comments::foreign,
+    pasted::patch_line,
+    pasted::tag,
     yaml::marker,
     macros::at_error,
     quotes::single_quoted_key,
+    quotes::doubled,
     quotes::inner,
+    marks::parenthesis,
     marks::brace_without_sign,
     habits::at_error,
     lists::at_error,
@@ -137,8 +146,10 @@ pub fn about_token(text: Text<'_>, token: Node<'_>) -> Option<Finding> {
         }
         Part::Open => &[lists::bracketed_address, habits::ini_section],
         Part::Separator => &[comments::semicolon],
-        Part::MacroArguments => &[macros::options_run_together],
-        Part::MacroValue => &[macros::value, characters::odd_character, quotes::typographic],
+        Part::MacroArguments => &[macros::options_run_together, macros::priority],
+        Part::MacroValue => {
+            &[macros::value, macros::priority, characters::odd_character, quotes::typographic]
+        }
         _ => &[],
     };
     rules.iter().find_map(|rule| rule(text, token))

@@ -10,6 +10,7 @@ use crate::{Error, parse};
 const TIME_WORDS: &[&str] = &[
     "timeout", "ttl", "expire", "expires", "expiry", "expiration", "interval", "delay", "period",
     "time", "age", "wait", "duration", "keepalive", "backoff", "every", "after", "refresh", "sleep",
+    "retry", "grace", "cooldown", "heartbeat", "idle", "deadline", "lease", "pause", "retention",
 ];
 const AMOUNT_WORDS: &[&str] = &["size", "count", "bytes", "ns", "us", "usec", "nsec", "micros"];
 
@@ -49,7 +50,8 @@ fn unit_for(word: &str) -> Option<&'static str> {
 
 pub fn m_for_minutes(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
     let (number, "m" | "M") = split_number(value.as_str())? else { return None };
-    let message = format!("{} is {number} million, not {number} minutes", shown(value.as_str()));
+    let message =
+        format!("{} is {number} million: `m` does not mean minutes", shown(value.as_str()));
     wants_time(value).then(|| {
         let finding = Finding::warning("m-for-minutes", value.span(), message);
         finding.hint(format!("minutes are written `{number}min`")).offer(format!("{number}min"))
@@ -84,6 +86,18 @@ pub fn spelt_unit(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
     let is_amount = wants_time(value) || value.key_has(&["size", "limit", "max", "min"]);
     let hint = format!("write `{meant}`, or put it in quotes if it is meant as text");
     Some(finding.hint(hint).offer(meant).certain_if(is_amount && unit_for(word).is_some()))
+}
+
+/// `timeout = 00:30:00`
+pub fn clock(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
+    let (hours, rest) = value.as_str().split_once(':')?;
+    let (minutes, seconds) = rest.split_once(':')?;
+    // `start_time` and `after` may well be times of the day.
+    let is_length = wants_time(value) && !value.key_has(&["time", "after", "every"]);
+    let meant = sum(&format!("{hours}h{minutes}min{seconds}s")).filter(|_| is_length)?;
+    let message = format!("{} is a string, because a time needs a unit", shown(value.as_str()));
+    let finding = Finding::warning("unknown-unit", value.span(), message);
+    Some(finding.hint(format!("write `{meant}`")).offer(meant))
 }
 
 fn misspelt_unit(word: &str) -> Option<&'static str> {
@@ -142,7 +156,7 @@ pub fn comma(text: Text<'_>, value: Node<'_>) -> Option<Finding> {
     )
 }
 
-/// `.5`, `+5`, `1_000`, `0o755` and `60 * 60`.
+/// `.5`, `+5`, `1_000`, `1.000.000`, `0o755` and `60 * 60`.
 pub fn not_a_number(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
     let text = value.as_str();
     let is_signed = text.len() < 8
@@ -159,6 +173,10 @@ pub fn not_a_number(_: Text<'_>, value: Node<'_>) -> Option<Finding> {
         [b'0'..=b'9', ..] if text.contains('*') => {
             let mut factors = text.split('*').map(|factor| factor.trim().parse::<i64>().ok());
             factors.try_fold(1_i64, |product, factor| product.checked_mul(factor?))?.to_string()
+        }
+        [b'1'..=b'9', .., b'.', b'0', b'0', b'0'] if text.matches('.').count() == 2 => {
+            let is_grouped = text.split('.').skip(1).all(|group| group.len() == 3);
+            Some(text.replace('.', "")).filter(|_| is_grouped && !value.key_has(&["version"]))?
         }
         [b'1'..=b'9', ..] => {
             let mut groups = text.split(['_', ' ', '\'']);

@@ -180,6 +180,17 @@ pub fn single_quoted_key(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
     Some(finding.certain_if(!key.contains('\\')).hide_under((span, "k")))
 }
 
+/// `"x""`
+pub fn doubled(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
+    let (at, string) = (fault.at, fault.token.previous()?);
+    let rest = text.after(at).strip_prefix(char::from(string.text()[0]))?;
+    let is_spare = string.part() == Part::Quoted && string.span().end == at;
+    (is_spare && rest.trim_end_matches([';', ',', ']', '}', ' ']).is_empty()).then(|| {
+        let finding = Finding::error(at..at + 1, "this quote is one too many").hint("remove it");
+        finding.offer("").hide(at..at + 1).derailing()
+    })
+}
+
 /// `'it's'`, and `"say "no" now"`.
 pub fn inner(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
     let string = fault

@@ -82,3 +82,16 @@ pub fn marker(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
     let finding = Finding::error(line.start..line.start + 1, "this is a list as YAML writes it");
     Some(finding.hint("a list goes in brackets, as in `[a, b]`").hide(line.start..end))
 }
+
+/// `key: &anchor` and `key: !!type value`.
+pub fn anchor_or_tag(text: Text<'_>, value: Node<'_>) -> Option<Finding> {
+    let words = value.sign().filter(|sign| sign.text() == b":").map(|_| value.as_str())?;
+    let (mark, what) = [("&", "an anchor"), ("!!", "a type")]
+        .into_iter()
+        .find(|(mark, _)| words.strip_prefix(mark).and_then(split_word).is_some())?;
+    let message = format!("`{mark}` starts {what} in YAML, but here it is part of a string");
+    let hint = "`.inherit` copies a section; put the value in quotes if it is meant as text";
+    let end = block_end(text, value.span().start).unwrap_or(value.span().end);
+    let finding = Finding::warning("yaml", value.span(), message).hint(hint);
+    Some(finding.hide_value(value.span().start..end))
+}
