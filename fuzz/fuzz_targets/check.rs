@@ -1,4 +1,5 @@
-//! Any text can be checked, with the verdict that the parser gives.
+//! Any text can be checked, with the verdict that the parser gives. Every place and correction lies
+//! in the text.
 
 #![no_main]
 

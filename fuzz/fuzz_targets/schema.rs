@@ -1,4 +1,5 @@
-//! A failed validation fills its error, and `not` and `allOf` agree with the plain verdict.
+//! A failed validation fills its error and blames a node of the right tree. `not` and `allOf` agree
+//! with the plain verdict.
 
 #![no_main]
 
