@@ -9,6 +9,9 @@ use crate::sys::Buffer;
 /// its shortest digits and zeros.
 const PADDED_BELOW: f64 = (1_u64 << 32) as f64;
 
+/// Such a number with fewer decimals has at most a sign, ten digits, a point and five more.
+const LONGEST_UNPADDED: usize = 17;
+
 /// The reader takes a number of this many characters for a string.
 const TOO_LONG: usize = 127;
 
@@ -39,7 +42,9 @@ pub fn write_double(number: f64, out: &mut Buffer) {
     let mut shortest = zmij::Buffer::new();
     let digits = shortest.format_finite(number).as_bytes();
     out.extend(digits);
-    if let Some(decimals) = digits.iter().rev().take(6).position(|&byte| byte == b'.') {
+    if digits.len() <= LONGEST_UNPADDED
+        && let Some(decimals) = digits.iter().rev().take(6).position(|&byte| byte == b'.')
+    {
         out.extend_from_prefix(b"000000", 6 - decimals);
     }
 }

@@ -86,13 +86,20 @@ pub fn scalar(
     Ok(())
 }
 
+/// How a level was opened. It fills a word, since copying a level's padding stalls the processor.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(usize)]
+enum Shape {
+    Object,
+    Array,
+    /// Not as a container, but as the first value of a key whose values make an array.
+    Chain,
+}
+
 /// A container whose values are being written.
 struct Level<'t> {
     container: NodeRef<'t>,
-    /// How it was opened.
-    kind: Kind,
-    /// Whether it is no container, but the first value of a key whose values make an array.
-    is_chain: bool,
+    shape: Shape,
     slots: slice::Iter<'t, Option<Owned>>,
     /// The values of a repeated key that are still to come.
     repeats: Option<NodeRef<'t>>,
@@ -101,13 +108,17 @@ struct Level<'t> {
 impl<'t> Level<'t> {
     #[inline(always)]
     fn of(container: NodeRef<'t>) -> Self {
-        let (kind, slots) = (container.kind(), container.slots().iter());
-        Self { container, kind, is_chain: false, slots, repeats: None }
+        let shape = if container.is(Kind::Object) { Shape::Object } else { Shape::Array };
+        Self { container, shape, slots: container.slots().iter(), repeats: None }
     }
 
     fn of_repeats(first: NodeRef<'t>) -> Self {
-        let (kind, slots) = (Kind::Array, [].iter());
-        Self { container: first, kind, is_chain: true, slots, repeats: Some(first) }
+        Self { container: first, shape: Shape::Chain, slots: [].iter(), repeats: Some(first) }
+    }
+
+    #[inline(always)]
+    fn kind(&self) -> Kind {
+        if self.shape == Shape::Object { Kind::Object } else { Kind::Array }
     }
 
     #[inline(always)]
@@ -117,7 +128,7 @@ impl<'t> Level<'t> {
             return Some(repeat);
         }
         let child = self.slots.find_map(Option::as_ref)?.get();
-        if repeats_keys && self.kind == Kind::Object {
+        if repeats_keys && self.shape == Shape::Object {
             self.repeats = child.next();
         }
         Some(child)
@@ -164,7 +175,7 @@ impl<'t> Outer<'t> {
         let stale = self.parked..self.bookmarks.len();
         for (depth, level) in self.levels.iter_mut().enumerate().skip(self.parked) {
             let (container, left) = (level.container, std::mem::take(&mut level.slots).len());
-            let cursor = (!level.is_chain).then(|| container.cursor_before_last(left));
+            let cursor = (level.shape != Shape::Chain).then(|| container.cursor_before_last(left));
             // The outermost is the caller's, and may be a constant.
             let pins = [Some(container).filter(|_| depth > 0), level.repeats];
             let _pins = pins.map(|node| node.and_then(NodeRef::pin));
@@ -192,12 +203,12 @@ pub fn contents(
         }
         let Some(value) = level.next(layout.repeats_keys()) else {
             let Some(parent) = outer.pop() else { return Ok(()) };
-            layout.close(level.container.id(), level.kind, out);
+            layout.close(level.container.id(), level.kind(), out);
             (level, first) = (parent, false);
             continue;
         };
         value.prefetch_later_nodes();
-        let keyed = level.kind == Kind::Object;
+        let keyed = level.shape == Shape::Object;
         layout.begin(value, Placement { first, keyed }, out);
         let inner = if !layout.repeats_keys() && keyed && value.next().is_some() {
             layout.open(value.id(), Kind::Array, || value.values().count(), out)?;
@@ -206,6 +217,11 @@ pub fn contents(
             match write_plain(value, &mut layout, out) {
                 Rest::Container => {
                     layout.open(value.id(), value.kind(), || value.child_count(), out)?;
+                    if value.slots().is_empty() {
+                        layout.close(value.id(), value.kind(), out);
+                        first = false;
+                        continue;
+                    }
                     Level::of(value)
                 }
                 rest => {
