@@ -156,12 +156,12 @@ impl<'c, D: Dialect> Text<'c, D> {
             && string::is_bare(key, value.flags(), || first && self.state.indent == 0);
         match self.style() {
             Style::CompactJson => string::double_quoted(key, b"\":", buffer),
+            Style::Config if bare && value.kind().is_container() => {
+                buffer.extend_between(b"", key, b" ");
+            }
+            Style::Config if bare => buffer.extend_between(b"", key, b" = "),
             Style::Config => {
-                if bare {
-                    buffer.extend(key);
-                } else {
-                    string::double_quoted(key, b"\"", buffer);
-                }
+                string::double_quoted(key, b"\"", buffer);
                 buffer.extend_from_prefix(b" = ", if value.kind().is_container() { 1 } else { 3 });
             }
             _ if bare => buffer.extend_between(b"", key, b": "),

@@ -184,7 +184,9 @@ pub fn prefetch_after(piece: NonNull<u8>) {
     // SAFETY: a prefetch reads nothing, and so may name any address.
     unsafe {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(piece.as_ptr().wrapping_add(2048).cast());
-        _mm_prefetch::<_MM_HINT_T0>(piece.as_ptr().wrapping_add(2048 + 64).cast());
+        // Far enough to reach the table after a record of some dozens of values.
+        let later = piece.as_ptr().wrapping_add(6 * 1024);
+        _mm_prefetch::<_MM_HINT_T0>(later.cast());
+        _mm_prefetch::<_MM_HINT_T0>(later.wrapping_add(64).cast());
     }
 }

@@ -241,13 +241,13 @@ impl<T, H: Head> Table<T, H> {
         Ok(())
     }
 
-    /// Continues in `new`, which is empty and has room, and returns the old storage, emptied.
+    /// Continues in `new`, which is fresh and has room, and returns the old storage, emptied.
     #[inline(always)]
     fn move_to(&mut self, new: Self) -> Self {
         let mut old = std::mem::replace(self, new);
         let (slots, tags) = (old.live(), NonNull::from(old.tags()));
         let (Some(from), Some(to)) = (old.header_mut(), self.header_mut()) else { return old };
-        to.head = std::mem::take(&mut from.head);
+        std::mem::swap(&mut to.head, &mut from.head);
         (from.start, from.end) = (0, 0);
         to.end += slots.len() as u32;
         let (start, capacity, old_capacity) = (to.start, to.capacity, from.capacity);
