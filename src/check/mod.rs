@@ -184,11 +184,11 @@ impl<'c> Run<'c> {
         let can_go_on =
             is_text && !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::TooLarge);
         if !is_doubtful {
-            // The entry is about to be left out, and an option that it ignores may be the cause.
+            // The entry is about to be left out, and a warning about it may name the cause.
             let is_cause = |it: &&Warning| {
-                matches!(it.kind(), WarningKind::UnknownOption(_))
+                matches!(it.kind(), WarningKind::UnknownOption(_) | WarningKind::UnknownVariable(_))
                     && it.location().file() == location.file()
-                    && it.location().span().start == location.span().start
+                    && it.location().span().start >= location.span().start
             };
             self.errors.extend(error.warnings().iter().filter(is_cause).map(Diagnostic::from));
             self.errors.push(error.into());

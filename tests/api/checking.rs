@@ -93,6 +93,8 @@ fn each_mistake_is_one_finding_on_its_line() {
         ("a[0] = 1;", 1, "array"),
         ("<Pool web>\n  a = 1;\n</Pool>", 1, "`name { ... }`"),
         ("a = 1;\n+b = 2;", 2, "patch"),
+        ("# hosts\nexample.org\n192.0.2.0/24\ntext/x+y 0", 2, "a list"),
+        ("deps {\n  base-%NAME%: {\n    v = 1\n  }\n}", 2, "placeholder"),
     ] {
         let mut report = check(&format!("{text}\n"));
         report.diagnostics.retain(|it| it.severity > Severity::Note);
@@ -137,10 +139,10 @@ fn every_error_of_every_file_is_found() {
 }
 
 #[test]
-fn an_ignored_option_is_named_beside_the_error_that_it_causes() {
-    let found = check_files(&[("main", ".include(try = \"true\") \"$CURDIR/none\"\n")]);
+fn the_cause_of_a_failed_include_is_named_beside_its_error() {
+    let found = check_files(&[("main", ".include(try = \"true\") \"$DIR/none\"\n")]);
     let codes = Vec::from_iter(found.iter().filter_map(|it| it.split(' ').next()));
-    assert_eq!(codes, ["unknown-option", "io"]);
+    assert_eq!(codes, ["unknown-option", "io", "unknown-variable"]);
 }
 
 #[test]

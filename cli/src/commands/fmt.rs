@@ -6,7 +6,7 @@ use ucl::{Diagnostic, SyntaxTree};
 
 use crate::args::{Fmt, Reading};
 use crate::replace::Original;
-use crate::{Failure, Result, input, output, report, terminal};
+use crate::{Failure, Result, input, output, terminal};
 
 pub fn run(args: &Fmt) -> Result {
     input::read_once(&args.files)?;
@@ -62,9 +62,13 @@ fn tidy(args: &Fmt, reading: &Reading, bytes: &[u8], path: &Path) -> Result<Vec<
     };
     let has_templates = reading.context(path)?.profile.has_templates();
     let tree = input::minding_templates(tree, has_templates)?;
-    if !tree.errors().is_empty() {
-        tree.errors().iter().for_each(|error| report::show(&error.clone().into()));
-        return Err(Failure::Reported);
+    if let [first, later @ ..] = tree.errors() {
+        let error = Diagnostic::from(first.clone());
+        let more = format!(
+            "it is the first of {} errors; `ucl check` names their causes",
+            1 + later.len()
+        );
+        return Err(if later.is_empty() { error } else { error.with_hint(more) }.into());
     }
     tree.format(args.indent.unwrap_or_default()).map_err(|error| {
         Diagnostic::error(format!("cannot tidy {}: {}", input::name(path), error.message())).into()

@@ -47,7 +47,7 @@ fn check_names_the_untidy_files_and_changes_none() {
 
 #[test]
 fn a_broken_file_is_left_and_the_others_are_done() {
-    assert_leaves("a=\"x\nb=1\nc=\"y\n", "fmt", &["file:1:5", "file:3:5"]);
+    assert_leaves("a=\"x\nb=1\nc=\"y\n", "fmt", &["file:1:5", "first of 2 errors"]);
     assert_leaves(&format!("{}{}", "[".repeat(2000), "]".repeat(2000)), "fmt", &["levels"]);
     let files = Sandbox::with(&[("a.yaml", "a:\n  b: 1\n"), ("good", "a=1\n")]);
     files.write("packed", b"\x81\xa1a\x01");

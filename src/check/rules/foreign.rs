@@ -1,13 +1,18 @@
 //! Text that is no UCL at all: prose, templates, HTML and merge conflicts.
 
+use std::iter::once;
 use std::ops::Range;
 
 use crate::api::{KNOWN_TEMPLATES, UNKNOWN_TEMPLATE};
 use crate::check::finding::Finding;
 use crate::check::text::{Fault, Text, is_like_entry, is_literal};
+use crate::hints::MACROS;
 use crate::parse::encoding::resembles_utf16;
 use crate::parse::template;
 use crate::syntax::{Node, Part};
+
+/// How many lines decide what a file is.
+const SAMPLE: usize = 40;
 
 /// A file that is something else from its start.
 pub fn whole_text(text: Text<'_>) -> Option<Finding> {
@@ -40,6 +45,9 @@ pub fn whole_text(text: Text<'_>) -> Option<Finding> {
         && !resembles_utf16(text.bytes)
     {
         ("binary data", "is it compressed, or the wrong file?")
+    } else if let Some(item) = first_of_list(text) {
+        let hint = "a profile's `ignore` passes over such maps";
+        return Some(all_of(text, item, "a list with an item on each line", hint));
     } else if is_prose_throughout(text) {
         ("plain text", "a comment needs a `#` on each line")
     } else {
@@ -66,8 +74,23 @@ fn words(line: &str) -> Option<usize> {
         .then(|| all.count())
 }
 
+/// The first item, if the lines are names, addresses or patterns, as in rspamd's maps. Each may
+/// have a value.
+fn first_of_list(text: Text<'_>) -> Option<Range<usize>> {
+    let is_item = |line: Range<usize>| {
+        let line = text.get(line);
+        let name = line.split_whitespace().next().unwrap_or_default();
+        let is_ucl = is_like_entry(line) || line.ends_with(['{', '}', '[', ';', ',']);
+        name.contains(['.', '/', '@']) && !is_ucl && !MACROS.iter().any(|it| name.starts_with(it))
+    };
+    let items = || {
+        let lines = once(0..text.line_end(0)).chain(text.lines_after(0)).map(|it| text.trimmed(it));
+        lines.filter(|line| !line.is_empty() && text.bytes[line.start] != b'#')
+    };
+    items().next().filter(|_| text.tree.errors().len() > 1 && items().take(SAMPLE).all(is_item))
+}
+
 fn is_prose_throughout(text: Text<'_>) -> bool {
-    const SAMPLE: usize = 40;
     let start = text.get(0..text.bytes.len().min(4096));
     let lines = start
         .lines()
@@ -192,6 +215,18 @@ pub fn template(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
         from = end;
     }
     Some(finding)
+}
+
+/// `%NAME%`, `%%NAME%%` and `@NAME@`, which a build fills in.
+pub fn placeholder(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
+    let rest = text.after(fault.at);
+    let mark = ["%%", "%", "@"].into_iter().find(|mark| rest.starts_with(mark))?;
+    let (name, _) = rest[mark.len()..].split_once(mark)?;
+    let span = fault.at..fault.at + name.len() + 2 * mark.len();
+    (name.len() > 1 && name.bytes().all(|it| it.is_ascii_uppercase() || it == b'_')).then(|| {
+        Finding::error(span, "this is the placeholder of a template, which must be filled in first")
+            .hint("check the finished file")
+    })
 }
 
 /// For a parser that expands templates, those that it cannot.

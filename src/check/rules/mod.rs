@@ -105,6 +105,7 @@ const QUOTED: &[TokenRule] = &[
 const FAULT: &[FaultRule] = &[
     foreign::conflict,
     foreign::template,
+    foreign::placeholder,
     heredocs::unclosed,
     comments::unclosed,
     quotes::unclosed_single,
