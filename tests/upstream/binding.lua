@@ -90,5 +90,5 @@ for name, test in pairs(tests) do
   print(ok and "ok " .. name or "FAIL " .. name .. ": " .. message)
   failed = failed or not ok
 end
--- Closing the state runs the finalizers, which release the remaining objects.
-os.exit(not failed, true)
+-- Unlike os.exit, this lets Lua 5.1 too run the finalizers, which release the remaining objects.
+assert(not failed, "a test failed")
