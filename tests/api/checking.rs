@@ -146,6 +146,13 @@ fn the_cause_of_a_failed_include_is_named_beside_its_error() {
 }
 
 #[test]
+fn each_wrong_mark_is_one_error() {
+    let report = check(&format!("s {{\n{}}}\n", "  l = [1};\n".repeat(100)));
+    let lines = report.diagnostics.iter().map(|it| it.location.as_ref().unwrap().line());
+    assert!(lines.eq(2..102));
+}
+
+#[test]
 fn what_follows_from_an_error_is_not_blamed() {
     let report = check("base { a = \"open\n}\ncopy { .inherit \"base\" }\nok = 1\n");
     assert_eq!(report.diagnostics.len(), 1);

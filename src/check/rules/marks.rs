@@ -21,6 +21,11 @@ pub fn about_marks(text: Text<'_>, faults: &[Fault<'_>]) -> Vec<Finding> {
     if faults.is_empty() && tail.is_none() {
         return Vec::new();
     }
+    if faults.iter().any(|fault| fault.syntax() == Some(Syntax::MismatchedClose))
+        && let Some(found) = wrong_marks(text).filter(|found| !found.is_empty())
+    {
+        return found;
+    }
     let mut walk = Walk { text, open: Vec::new(), missing: Vec::new(), extra: Vec::new() };
     text.tree.tokens().for_each(|token| walk.take(token));
     let (mut missing, mut extra) = (walk.missing.into_iter(), walk.extra.into_iter());
@@ -30,17 +35,6 @@ pub fn about_marks(text: Text<'_>, faults: &[Fault<'_>]) -> Vec<Finding> {
         return Vec::from_iter(
             early.map(|it| it.also(tail.span(), "so this comes after the end, and is ignored")),
         );
-    }
-    let count =
-        |marks: &[&[u8]]| text.tree.tokens().filter(|it| marks.contains(&it.text())).count();
-    if let Some(fault) = faults.first().filter(|it| it.syntax() == Some(Syntax::MismatchedClose))
-        && count(&[b"{", b"["]) == count(&[b"}", b"]"])
-        && let Some(finding) = mismatch(text, fault)
-    {
-        // No mark is missing, so this is the wrong one, and the later faults follow from it.
-        let meant = if text.bytes[fault.at] == b'}' { "]" } else { "}" };
-        let span = fault.at..fault.at + 1;
-        return vec![finding.offer_at(span.clone(), meant).hide_under((span, meant))];
     }
     let mut found = Vec::new();
     for fault in faults {
@@ -72,11 +66,34 @@ fn mismatch(text: Text<'_>, fault: &Fault<'_>) -> Option<Finding> {
             .next()
             .filter(|it| it.part() == Part::Open && node.child(Part::Close).is_none())
     })?;
-    let (line, mark) = (text.line_number(fault.at), char::from(text.bytes[fault.at]));
+    Some(still_open(text, open, fault.at))
+}
+
+/// The closing marks of the wrong kind, unless a mark is missing or spare.
+fn wrong_marks(text: Text<'_>) -> Option<Vec<Finding>> {
+    let (mut open, mut found) = (Vec::new(), Vec::new());
+    for token in text.tree.tokens() {
+        match token.text() {
+            b"{" | b"[" => open.push(token),
+            mark @ (b"}" | b"]") => {
+                let (opening, span) = (open.pop()?, token.span());
+                let meant = closer(opening);
+                if mark != meant.as_bytes() {
+                    let finding = still_open(text, opening, span.start);
+                    found.push(finding.offer_at(span.clone(), meant).hide_under((span, meant)));
+                }
+            }
+            _ => {}
+        }
+    }
+    open.is_empty().then_some(found)
+}
+
+fn still_open(text: Text<'_>, open: Node<'_>, at: usize) -> Finding {
+    let (line, mark) = (text.line_number(at), char::from(text.bytes[at]));
     let message = format!("this `{}` is still open at the `{mark}` on line {line}", open.as_str());
-    let finding =
-        Finding::error(open.span(), message).also(fault.at..fault.at + 1, "this cannot close it");
-    Some(finding.hint(format!("is a `{}` missing, or is that the wrong mark?", closer(open))))
+    let finding = Finding::error(open.span(), message).also(at..at + 1, "this cannot close it");
+    finding.hint(format!("is a `{}` missing, or is that the wrong mark?", closer(open)))
 }
 
 /// A container as the indentation shows it.
