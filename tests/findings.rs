@@ -83,3 +83,8 @@ fn a_message_pack_integer_that_lacks_a_byte_is_not_called_too_large() {
     assert!(!parser.add(b"\x91\xcf\0\0\0\0\0\0\0", manner));
     assert_eq!(parser.error().unwrap().1.0, b"cannot parse type 18 of len 8");
 }
+
+#[test]
+fn an_error_after_a_macro_without_a_value_can_be_checked() {
+    assert!(!ucl::Checker::new(&ucl::Parser::new()).check(".m ,").loads());
+}

@@ -180,12 +180,16 @@ pub fn single_quoted_key(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
     Some(finding.certain_if(!key.contains('\\')).hide_under((span, "k")))
 }
 
+/// The string in quotes that ends just where `fault` is.
+fn string_before(fault: Fault<'_>) -> Option<Node<'_>> {
+    fault.token.previous().filter(|it| it.part() == Part::Quoted && it.span().end == fault.at)
+}
+
 /// `"x""`
 pub fn doubled(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
-    let (at, string) = (fault.at, fault.token.previous()?);
-    let rest = text.after(at).strip_prefix(char::from(string.text()[0]))?;
-    let is_spare = string.part() == Part::Quoted && string.span().end == at;
-    (is_spare && rest.trim_end_matches([';', ',', ']', '}', ' ']).is_empty()).then(|| {
+    let at = fault.at;
+    let rest = text.after(at).strip_prefix(char::from(string_before(fault)?.text()[0]))?;
+    rest.trim_end_matches([';', ',', ']', '}', ' ']).is_empty().then(|| {
         let finding = Finding::error(at..at + 1, "this quote is one too many").hint("remove it");
         finding.offer("").hide(at..at + 1).derailing()
     })
@@ -193,10 +197,7 @@ pub fn doubled(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
 
 /// `'it's'`, and `"say "no" now"`.
 pub fn inner(text: Text<'_>, fault: Fault<'_>) -> Option<Finding> {
-    let string = fault
-        .token
-        .previous()
-        .filter(|it| it.part() == Part::Quoted && it.span().end == fault.at)?;
+    let string = string_before(fault)?;
     let quote = char::from(string.text()[0]);
     let is_word =
         text.after(fault.at).starts_with(|it: char| it.is_alphanumeric() || "/%$".contains(it));
