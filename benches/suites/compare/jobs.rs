@@ -79,12 +79,22 @@ fn measure(setup: &Setup) -> Vec<Ratios> {
     setup.documents.iter().map(|document| column(document)).collect()
 }
 
+/// Each library's best figure of several runs. On a shared machine, the rounds of one run may all
+/// fall into a slow spell.
 fn by_shared_tool(compare: &mut Command) -> Ratios {
-    let row = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
-        [_file, job, _ours, _libucl, ratio] => (job.into(), ratio.parse().expect("a ratio")),
-        _ => panic!("compare printed {line:?}"),
-    };
-    output_of(compare).lines().map(row).collect()
+    const RUNS: usize = 4;
+    let mut best = HashMap::<String, [f64; 2]>::new();
+    for line in (0..RUNS).map(|_| output_of(compare)).collect::<String>().lines() {
+        let [_file, job, ours, libucl, _ratio] = line.split_whitespace().collect::<Vec<_>>()[..]
+        else {
+            panic!("compare printed {line:?}");
+        };
+        let figures = best.entry(job.into()).or_insert([f64::INFINITY; 2]);
+        for (least, seen) in figures.iter_mut().zip([ours, libucl]) {
+            *least = least.min(seen.parse().expect("a figure"));
+        }
+    }
+    best.into_iter().map(|(job, [ours, libucl])| (job, libucl / ours)).collect()
 }
 
 fn by_our_driver(setup: &Setup, document: &Path) -> Ratios {
