@@ -69,6 +69,12 @@ impl<'t> Text<'t> {
         })
     }
 
+    /// Every line that is not blank, without the white space around it.
+    pub fn filled_lines(self) -> impl Iterator<Item = Range<usize>> {
+        let lines = std::iter::once(0..self.line_end(0)).chain(self.lines_after(0));
+        lines.map(move |line| self.trimmed(line)).filter(|line| !line.is_empty())
+    }
+
     pub fn trimmed(self, span: Range<usize>) -> Range<usize> {
         let start = span.end - self.bytes[span.clone()].trim_ascii_start().len();
         start..start + self.bytes[span].trim_ascii().len()

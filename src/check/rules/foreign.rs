@@ -1,6 +1,5 @@
 //! Text that is no UCL at all: prose, templates, HTML and merge conflicts.
 
-use std::iter::once;
 use std::ops::Range;
 
 use crate::api::{KNOWN_TEMPLATES, UNKNOWN_TEMPLATE};
@@ -83,10 +82,7 @@ fn first_of_list(text: Text<'_>) -> Option<Range<usize>> {
         let is_ucl = is_like_entry(line) || line.ends_with(['{', '}', '[', ';', ',']);
         name.contains(['.', '/', '@']) && !is_ucl && !MACROS.iter().any(|it| name.starts_with(it))
     };
-    let items = || {
-        let lines = once(0..text.line_end(0)).chain(text.lines_after(0)).map(|it| text.trimmed(it));
-        lines.filter(|line| !line.is_empty() && text.bytes[line.start] != b'#')
-    };
+    let items = || text.filled_lines().filter(|line| text.bytes[line.start] != b'#');
     items().next().filter(|_| text.tree.errors().len() > 1 && items().take(SAMPLE).all(is_item))
 }
 

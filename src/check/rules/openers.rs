@@ -27,9 +27,7 @@ pub fn missing(text: Text<'_>) -> Option<Finding> {
 /// `key =`, deeper lines, and then a closing mark as deep as the key.
 fn above_its_lines(text: Text<'_>) -> Option<Finding> {
     let (mut headings, mut tag) = (Vec::<Heading>::new(), None);
-    let lines =
-        std::iter::once(0..text.line_end(0)).chain(text.lines_after(0)).map(|it| text.trimmed(it));
-    for span in lines.filter(|span| !span.is_empty()) {
+    for span in text.filled_lines() {
         let (line, indent) = (text.get(span.clone()), text.indent(span.start));
         if let Some(end) = tag {
             tag = Some(end).filter(|&end| line.trim_end_matches([';', ',']) != end);
