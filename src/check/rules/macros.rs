@@ -6,6 +6,7 @@ use crate::edit::double_quoted;
 use crate::hints::MACROS;
 use crate::parse::Syntax;
 use crate::syntax::{Node, Part};
+use crate::tree::Flags;
 
 /// `include "other.conf"`
 pub fn without_dot(_: Text<'_>, key: Node<'_>) -> Option<Finding> {
@@ -127,7 +128,6 @@ pub fn options_run_together(_: Text<'_>, arguments: Node<'_>) -> Option<Finding>
 
 /// `priority = 20` and `.priority 20`, of which only four bits count.
 pub fn priority(_: Text<'_>, token: Node<'_>) -> Option<Finding> {
-    const LEVELS: i64 = 16;
     let name = token.parent()?.child(Part::MacroName)?.as_str();
     let written = match token.part() {
         Part::MacroArguments if MACROS.contains(&name) => {
@@ -136,7 +136,10 @@ pub fn priority(_: Text<'_>, token: Node<'_>) -> Option<Finding> {
         }
         _ => Some(token.as_str().trim_matches('"')).filter(|_| name == ".priority")?,
     };
-    let number = written.trim().parse::<i64>().ok().filter(|it| !(0..LEVELS).contains(it))?;
-    let message = format!("priority {number} counts as {}", number.rem_euclid(LEVELS));
-    Some(Finding::warning("macro-value", token.span(), message).hint("priorities go from 0 to 15"))
+    let number = written.trim().parse::<i64>().ok()?;
+    let kept = Flags::empty().with_priority(number as u8).priority();
+    (i64::from(kept) != number).then(|| {
+        let message = format!("priority {number} counts as {kept}");
+        Finding::warning("macro-value", token.span(), message).hint("priorities go from 0 to 15")
+    })
 }
